@@ -1,0 +1,1 @@
+"""The maps and objects of Yan and Lin's paper."""

@@ -1,0 +1,1 @@
+"""Sequences, patterns, statistics, results and errors."""

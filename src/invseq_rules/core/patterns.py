@@ -1,0 +1,166 @@
+"""Patterns, and the basis: the set of patterns that a class avoids."""
+
+import operator
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import combinations, product
+
+from invseq_rules.core.sequences import Word, standardize, word_text
+
+RELATIONS: dict[str, Callable[[int, int], bool]] = {
+    "<": operator.lt,
+    ">": operator.gt,
+    "<=": operator.le,
+    ">=": operator.ge,
+    "=": operator.eq,
+    "!=": operator.ne,
+    "-": lambda _left, _right: True,
+}
+
+
+class Pattern(ABC):
+    """Something that a sequence may contain. A new kind defines `__str__` and `occurs_in`.
+
+    Set `persistent` if a sequence contains the pattern whenever one of its prefixes does. Enumeration
+    then abandons such prefixes; otherwise it has to try all n! sequences.
+    """
+
+    persistent = False
+
+    @abstractmethod
+    def __str__(self) -> str:
+        """The canonical name. The pattern's notation reads it back, and equal names mean equal patterns."""
+
+    @abstractmethod
+    def occurs_in(self, e: Word) -> bool:
+        """Whether `e` contains the pattern."""
+
+    def positions(self, e: Word) -> Word | None:
+        """The positions, from 1, of the first occurrence in `e`; None if there is none to show."""
+        return None
+
+    def ends(self, e: Word) -> bool:
+        """Whether `e` contains the pattern, given that `e` without its last entry does not."""
+        return self.occurs_in(e)
+
+    @property
+    def words(self) -> frozenset[Word] | None:
+        """The classical patterns whose avoidance is the same as avoiding this one, if there are such."""
+        return None
+
+
+@dataclass(frozen=True)
+class Classical(Pattern):
+    """Occurs as any subsequence in the same relative order as `word`, a word over 0, 1, 2, ..."""
+
+    word: Word
+    persistent = True
+
+    def __str__(self) -> str:
+        return ("." if max(self.word) > 9 else "").join(map(str, self.word))
+
+    def occurs_in(self, e: Word) -> bool:
+        return self.positions(e) is not None
+
+    def positions(self, e: Word) -> Word | None:
+        def extend(chosen: Word, start: int) -> Word | None:
+            if len(chosen) == len(self.word):
+                return ()
+            wanted = standardize(self.word[: len(chosen) + 1])
+            tried = set()  # a later copy of a value cannot succeed where the first one failed
+            for i in range(start, len(e) - len(self.word) + len(chosen) + 1):
+                if e[i] not in tried and standardize((*chosen, e[i])) == wanted:
+                    rest = extend((*chosen, e[i]), i + 1)
+                    if rest is not None:
+                        return (i + 1, *rest)
+                tried.add(e[i])
+            return None
+
+        return extend((), 0)
+
+    def ends(self, e: Word) -> bool:
+        word, last = self.word, e[-1:]
+        return word in [standardize(start + last) for start in set(combinations(e[:-1], len(word) - 1))]
+
+    @property
+    def words(self) -> frozenset[Word]:
+        return frozenset([self.word])
+
+
+@dataclass(frozen=True)
+class Triple(Pattern):
+    """Relations (r1, r2, r3). Occurs at i < j < k if e_i r1 e_j, e_j r2 e_k and e_i r3 e_k."""
+
+    relations: tuple[str, str, str]
+    persistent = True
+
+    def __str__(self) -> str:
+        return f"({','.join(self.relations)})"
+
+    def _holds(self, a: int, b: int, c: int) -> bool:
+        first, second, third = self.relations
+        return RELATIONS[first](a, b) and RELATIONS[second](b, c) and RELATIONS[third](a, c)
+
+    def occurs_in(self, e: Word) -> bool:
+        return self.positions(e) is not None
+
+    def positions(self, e: Word) -> Word | None:
+        for i, j, k in combinations(range(len(e)), 3):
+            if self._holds(e[i], e[j], e[k]):
+                return (i + 1, j + 1, k + 1)
+        return None
+
+    def ends(self, e: Word) -> bool:
+        return any(self._holds(a, b, e[-1]) for a, b in set(combinations(e[:-1], 2)))
+
+    @property
+    def words(self) -> frozenset[Word]:
+        return frozenset(standardize(word) for word in product(range(3), repeat=3) if self._holds(*word))
+
+
+class Basis:
+    """The patterns that a class avoids. Iterating gives them in the order of their names."""
+
+    def __init__(self, patterns: Iterable[Pattern]) -> None:
+        by_name = {str(pattern): pattern for pattern in patterns}
+        self._patterns = tuple(by_name[name] for name in sorted(by_name))
+        self._name = ",".join(sorted(by_name)) or "()"
+
+    def __iter__(self) -> Iterator[Pattern]:
+        return iter(self._patterns)
+
+    def __len__(self) -> int:
+        return len(self._patterns)
+
+    def __str__(self) -> str:
+        return self._name
+
+    def __repr__(self) -> str:
+        return f"<Basis {self}>"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Basis) and self._name == other._name
+
+    def __hash__(self) -> int:
+        return hash(self._name)
+
+    @property
+    def words(self) -> frozenset[Word] | None:
+        """The classical patterns that define the same class, or None if some pattern is of another kind."""
+        words: set[Word] = set()
+        for pattern in self:
+            if (own := pattern.words) is None:
+                return None
+            words |= own
+        return frozenset(words)
+
+    def first_contained(self, e: Word) -> Pattern | None:
+        """The first of the patterns that `e` contains, or None if `e` avoids them all."""
+        return next((pattern for pattern in self if pattern.occurs_in(e)), None)
+
+
+def containment(pattern: Pattern, e: Word) -> str:
+    """How `e` contains `pattern`, for a message: `contains 100 at positions 2,3,4`."""
+    positions = pattern.positions(e)
+    return f"contains {pattern}" + (f" at positions {word_text(positions)}" if positions else "")

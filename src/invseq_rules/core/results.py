@@ -1,0 +1,103 @@
+"""What a check finds (a verdict), where it found it (a result), and a whole run (a report)."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from invseq_rules.core.sequences import Word
+
+Status = Literal["pass", "fail", "skip", "error", "erratum"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verdict:
+    """A rule's answer. Build one with `holds`, `refuted` or `skipped`; the other fields are keywords."""
+
+    status: Status
+    message: str = ""
+    checked_to: int | None = None
+    """The claim holds for every n up to this."""
+    n: int | None = None
+    """The first n at which it fails."""
+    witness: Word | str | None = None
+    """The shortest, then lexicographically first, counterexample. An object that is no word is text."""
+    positions: Word | None = None
+    """The positions, from 1, to mark in the witness."""
+    claimed: str | None = None
+    actual: str | None = None
+    """With `claimed`, the two values that differ."""
+    check: str | None = None
+    """The name of the check, where it is not the rule's key."""
+    generator: str | None = None
+    """The generator whose counts were used."""
+    notice: bool = False
+    """Whether the text report shows the message of a pass."""
+
+    @classmethod
+    def holds(cls, checked_to: int, message: str = "", **fields: object) -> "Verdict":
+        """The claim holds for every n up to `checked_to`."""
+        return cls(status="pass", checked_to=checked_to, message=message, **fields)  # type: ignore[arg-type]
+
+    @classmethod
+    def refuted(cls, n: int, message: str, **fields: object) -> "Verdict":
+        """The claim fails at `n`, and at no smaller one."""
+        fields.setdefault("checked_to", max(n - 1, 0))
+        return cls(status="fail", n=n, message=message, **fields)  # type: ignore[arg-type]
+
+    @classmethod
+    def skipped(cls, message: str, **fields: object) -> "Verdict":
+        """The claim was not checked, for the reason in `message`."""
+        return cls(status="skip", message=message, **fields)  # type: ignore[arg-type]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(Verdict):
+    """A verdict, with the place of its claim and the class that it is about."""
+
+    file: str
+    line: int | None = None
+    class_name: str | None = None
+    label: str | None = None
+    source: str | None = None
+    conjecture: bool = False
+    claim: str | None = None
+    """The claim's main text, as it is written in the spec."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClassSummary:
+    """A class of a spec as reports show it, with the counts from n = 0 that its checks computed."""
+
+    file: str
+    line: int
+    class_name: str
+    label: str | None = None
+    name: str | None = None
+    table: str | None = None
+    counts: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Report:
+    """The results of a run, in the order of the files and of their claims."""
+
+    results: tuple[Result, ...]
+    classes: tuple[ClassSummary, ...] = ()
+    plugin_faults: Mapping[str, str] = field(default_factory=dict)
+    strict: bool = False
+
+    def tally(self, status: Status) -> int:
+        """How many results have `status`."""
+        return sum(result.status == status for result in self.results)
+
+    @property
+    def exit_code(self) -> int:
+        """2 if something was unusable or nothing was checked, else 1 if a claim is refuted, else 0."""
+        if self.tally("error") or self.tally("skip") == len(self.results):
+            return 2
+        return 1 if self.tally("fail") or (self.strict and self.tally("skip")) else 0
+
+    @property
+    def ok(self) -> bool:
+        """Whether something was checked, and all that was checked holds."""
+        return self.exit_code == 0

@@ -1,0 +1,1 @@
+"""Enumeration, sets as bit masks, and merged-state counting."""

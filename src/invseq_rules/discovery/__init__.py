@@ -1,0 +1,1 @@
+"""Guessing formulas, and sorting families into Wilf classes."""

@@ -1,0 +1,1 @@
+"""Hooks, the registry of what plugins supply, and the run."""

@@ -1,0 +1,1 @@
+"""The shape and formula notations: grammar, meaning and power series."""
