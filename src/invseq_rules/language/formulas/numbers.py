@@ -99,14 +99,14 @@ class Arithmetic:
         self.budget = budget
         self.begin()
 
-    def begin(self) -> None:
-        """Start on a new value."""
-        self._left = MAX_WORK
+    def begin(self, scale: int = 1) -> None:
+        """Start on a new value, which may take `scale` times the usual work."""
+        self._left = self._limit = MAX_WORK * scale
 
     def spend(self, units: int) -> None:
         self._left -= units
         if self._left < 0:
-            raise InputError(f"the formula is past the limit of {MAX_WORK:,} steps for one value")
+            raise InputError(f"the formula is past the limit of {self._limit:,} steps for one value")
         self.budget.spend(units)
 
     def settle(self, value: Number) -> Number:
