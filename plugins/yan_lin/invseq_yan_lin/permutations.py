@@ -1,0 +1,171 @@
+"""Permutations of 1..n that avoid classical, vincular, barred and marked mesh patterns."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import accumulate, combinations, permutations
+from math import comb
+from operator import gt, lt
+
+from invseq_rules import Budget, Family, InputError
+
+Permutation = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Forbidden:
+    """Something that a permutation may contain. Finding it means looking at `length` entries at a time.
+
+    It is `persistent` if a permutation contains it whenever a prefix does.
+    """
+
+    name: str
+    length: int
+    occurs_in: Callable[[Permutation], bool]
+    persistent: bool = True
+
+    def work(self, n: int) -> int:
+        """What a search of a permutation of length `n` costs."""
+        return 4 + comb(n, self.length) // 8
+
+
+@lru_cache(maxsize=32)
+def _copies(pattern: Permutation, n: int) -> frozenset[Permutation]:
+    """All words over 1..n in the same relative order as `pattern`."""
+    ranks = [sorted(pattern).index(letter) for letter in pattern]
+    return frozenset(
+        tuple(values[rank] for rank in ranks) for values in combinations(range(1, n + 1), len(pattern))
+    )
+
+
+def _occurrences(pattern: Permutation, p: Permutation) -> frozenset[Permutation]:
+    return _copies(pattern, len(p)).intersection(combinations(p, len(pattern)))
+
+
+def _vincular(name: str, blocks: Sequence[str]) -> Forbidden:
+    """The letters of each block must be adjacent in an occurrence."""
+    pattern = _letters("".join(blocks))
+    starts = set(accumulate(map(len, blocks), initial=0))
+    joined = [i for i in range(len(pattern)) if i not in starts]
+
+    def occurs_in(p: Permutation) -> bool:
+        return any(
+            all(p.index(found[i]) == p.index(found[i - 1]) + 1 for i in joined)
+            for found in _occurrences(pattern, p)
+        )
+
+    return Forbidden(name, len(pattern), occurs_in)
+
+
+def _barred(name: str, before: str, barred: str, after: str) -> Forbidden:
+    """Occurs where an occurrence of the other letters cannot be completed with the barred one."""
+    whole, i = _letters(before + barred + after), len(before)
+
+    def occurs_in(p: Permutation) -> bool:
+        found = _occurrences(whole[:i] + whole[i + 1 :], p)
+        return bool(found and found - {full[:i] + full[i + 1 :] for full in _occurrences(whole, p)})
+
+    return Forbidden(name, len(whole), occurs_in, persistent=bool(after))
+
+
+def _marked_mesh(name: str, a: int, b: int, c: int, d: int) -> Forbidden:
+    """Occurs at an entry with at least a, b, c and d entries in its four quadrants, from the north-east."""
+
+    def occurs_in(p: Permutation) -> bool:
+        for i in range(b + c, len(p) - a - d):
+            smaller_left = len([entry for entry in p[:i] if entry < p[i]])
+            larger_left, smaller_right = i - smaller_left, p[i] - 1 - smaller_left
+            larger_right = len(p) - p[i] - larger_left
+            if larger_right >= a and larger_left >= b and smaller_left >= c and smaller_right >= d:
+                return True
+        return False
+
+    return Forbidden(name, 2, occurs_in)
+
+
+def _letters(digits: str) -> Permutation:
+    pattern = tuple(map(int, digits[:10]))
+    if sorted(pattern) != list(range(1, len(digits) + 1)):
+        raise InputError(f"a pattern of permutations has each of 1, 2, ..., k once, unlike '{digits[:40]}'")
+    return pattern
+
+
+def read_pattern(text: str) -> Forbidden:
+    r"""The pattern written as `2143`, `23-1-4`, `\underline{23}14`, `21\bar{3}54` or `MMP(0,2,0,2)`."""
+    if re.fullmatch(r"(?:[0-9]|\\underline\{[0-9]+\})+", text):
+        return _vincular(text, [block or letter for block, letter in re.findall(r"\{(\d+)\}|(\d)", text)])
+    if re.fullmatch(r"[0-9]+(-[0-9]+)+", text):
+        return _vincular(text, text.split("-"))
+    if match := re.fullmatch(r"([0-9]*)\\bar\{([0-9])\}([0-9]*)", text):
+        return _barred(text, *match.groups())
+    if match := re.fullmatch(r"MMP\(([0-9]), *([0-9]), *([0-9]), *([0-9])\)", text):
+        return _marked_mesh(text, *map(int, match.groups()))
+    raise InputError(
+        f"'{text[:40]}' is not a pattern of permutations; "
+        r"write it as 2143, 23-1-4, 21\bar{3}54 or 'MMP(0,2,0,2)'"
+    )
+
+
+def rmin(p: Permutation) -> int:
+    """The number of right-to-left minima."""
+    return len(set(accumulate(reversed(p), min)))
+
+
+def cycles(p: Permutation) -> int:
+    """The number of cycles."""
+    image, count = dict(enumerate(p, 1)), 0
+    while image:
+        _, i = image.popitem()
+        while i in image:
+            i = image.pop(i)
+        count += 1
+    return count
+
+
+class Permutations(Family[Permutation]):
+    """The permutations that contain nothing in `forbidden`."""
+
+    def __init__(self, *forbidden: Forbidden) -> None:
+        self.forbidden = forbidden
+        self.statistics = {
+            "asc": lambda p: sum(map(lt, p, p[1:])),
+            "cycles": cycles,
+            "des": lambda p: sum(map(gt, p, p[1:])),
+            "rmin": rmin,
+        }
+
+    def avoiding(self, patterns: Sequence[str]) -> "Permutations":
+        return Permutations(*self.forbidden, *map(read_pattern, patterns))
+
+    def of_size(self, n: int, budget: Budget) -> Iterable[Permutation]:
+        if not self.forbidden:
+            return permutations(range(1, n + 1))
+        level: list[Permutation] = [()]
+        for length in range(1, n + 1):
+            tests = [pattern for pattern in self.forbidden if pattern.persistent or length == n]
+            work = length * (2 + sum(pattern.work(length) for pattern in tests))
+            shorter, level = level, []
+            for p in shorter:
+                budget.spend(work)
+                longer = [(*[entry + (entry >= last) for entry in p], last) for last in range(1, length + 1)]
+                for pattern in tests:
+                    longer = [q for q in longer if not pattern.occurs_in(q)]
+                level += longer
+        return level
+
+    def objection(self, candidate: Permutation, budget: Budget) -> str | None:
+        if sorted(candidate) != list(range(1, len(candidate) + 1)):
+            return f"is not a permutation of 1..{len(candidate)}"
+        for pattern in self.forbidden:
+            budget.spend(50 * pattern.work(len(candidate)))  # the copies of the pattern are not made yet
+            if pattern.occurs_in(candidate):
+                return f"contains {pattern.name}"
+        return None
+
+
+NOT_UP_DOWN = Forbidden(
+    "a step that breaks p1 < p2 > p3 < ...",
+    1,
+    lambda p: any(map(gt, p[::2], p[1::2])) or any(map(lt, p[1::2], p[2::2])),
+)
