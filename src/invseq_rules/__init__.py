@@ -1,1 +1,35 @@
-"""Check claims about pattern-avoiding inversion sequences."""
+"""Check claims about pattern-avoiding inversion sequences.
+
+The names in `__all__`, and those of `invseq_rules.testing`, are public. Everything else is private.
+"""
+
+from invseq_rules.core.budget import Budget
+from invseq_rules.core.errors import InputError, InvseqError, OutOfReach
+from invseq_rules.core.objects import Bijection, Family
+from invseq_rules.core.patterns import Basis, Pattern
+from invseq_rules.core.results import Report, Result, Verdict
+from invseq_rules.counting.generator import Generator
+from invseq_rules.engine.av import Av
+from invseq_rules.engine.hookspecs import hookimpl
+from invseq_rules.engine.rules import Claim, Rule
+from invseq_rules.engine.run import validate
+
+__all__ = [
+    "Av",
+    "Basis",
+    "Bijection",
+    "Budget",
+    "Claim",
+    "Family",
+    "Generator",
+    "InputError",
+    "InvseqError",
+    "OutOfReach",
+    "Pattern",
+    "Report",
+    "Result",
+    "Rule",
+    "Verdict",
+    "hookimpl",
+    "validate",
+]

@@ -19,6 +19,10 @@ class InputError(InvseqError, ValueError):
     """A pattern, sequence, formula, file or option is unusable."""
 
 
+class UnknownName(InputError):
+    """A key, pattern or name that no plugin supplies."""
+
+
 class OutOfReach(InvseqError):
     """The work stopped at a limit on work or memory."""
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 
-from invseq_rules.core.errors import InputError, shorten
+from invseq_rules.core.errors import InputError, UnknownName, shorten
 from invseq_rules.core.patterns import RELATIONS, Basis, Classical, Pattern, Triple
 from invseq_rules.core.sequences import Word, standardize
 from invseq_rules.core.typography import plain
@@ -27,7 +27,7 @@ def read_basis(patterns: Patterns, notations: Iterable[Notation] = ()) -> Basis:
     """
     if not isinstance(patterns, Iterable | Pattern):
         raise InputError(f"patterns are text, such as '010,102', not {type(patterns).__name__}")
-    items = [patterns] if isinstance(patterns, str | Pattern) else list(patterns)
+    items: list[object] = [patterns] if isinstance(patterns, str | Pattern) else list(patterns)
     if len(items) == 3 and all(isinstance(item, str) and plain(item) in RELATIONS for item in items):
         items = [",".join(map(str, items))]
     parts = [part for item in items for part in (_split(item) if isinstance(item, str) else [item])]
@@ -63,7 +63,9 @@ def _pattern(part: object, notations: Sequence[Notation]) -> Pattern:
     if isinstance(part, Sequence) and part and all(isinstance(entry, int) for entry in part):
         return _classical(tuple(part))
     if not isinstance(part, str):
-        raise InputError(f"a pattern is text, such as '010', or a tuple of entries, not {type(part).__name__}")
+        raise InputError(
+            f"a pattern is text, such as '010', or a tuple of entries, not {type(part).__name__}"
+        )
     if re.fullmatch(r"[0-9]+", part):
         return _classical(tuple(map(int, part)))
     if re.fullmatch(r"[0-9]{1,2}(\.[0-9]{1,2}){9,}", part):
@@ -77,11 +79,11 @@ def _pattern(part: object, notations: Sequence[Notation]) -> Pattern:
         if (pattern := notation(part)) is not None:
             return pattern
     if _VINCULAR.match(part):
-        raise InputError(
+        raise UnknownName(
             f"'{shorten(part)}' needs the vincular plugin: in a clone of invseq-rules, "
             "run 'pip install ./plugins/vincular'"
         )
-    raise InputError(
+    raise UnknownName(
         f"'{shorten(part)}' is not a pattern; write digits such as 010, or three relations such as (>=,!=,-)"
     )
 

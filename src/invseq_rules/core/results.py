@@ -57,6 +57,8 @@ class Result(Verdict):
     file: str
     line: int | None = None
     class_name: str | None = None
+    class_line: int | None = None
+    """The line of the class's patterns, which tells apart two specs of one class in one file."""
     label: str | None = None
     source: str | None = None
     conjecture: bool = False

@@ -1,0 +1,38 @@
+"""The command line: arguments in, a report out, and no mathematics."""
+
+import io
+import sys
+
+import click
+
+from invseq_rules.cli import about, count, explore, validate
+from invseq_rules.cli.common import plugin_option
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="invseq-rules", message="%(prog)s %(version)s")
+@plugin_option
+def cli(plugin: tuple[str, ...]) -> None:
+    """Check claims about pattern-avoiding inversion sequences.
+
+    PATTERNS are written 010,102 or '(>=,!=,-)'; '()' stands for no pattern at all.
+    """
+
+
+for _command in (
+    validate.validate,
+    count.count,
+    explore.list_members,
+    explore.map_object,
+    explore.rule,
+    about.plugins,
+    about.schema,
+    about.completion,
+):
+    cli.add_command(_command)
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
+    cli(prog_name="invseq-rules")

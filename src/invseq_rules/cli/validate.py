@@ -1,0 +1,71 @@
+"""The command `validate`."""
+
+import click
+
+from invseq_rules.cli.common import (
+    App,
+    command,
+    format_option,
+    generator_option,
+    jobs_option,
+    memory_option,
+    scheduler_option,
+)
+from invseq_rules.core.results import Report
+from invseq_rules.engine.run import Run, find_sources
+from invseq_rules.engine.settings import Settings
+from invseq_rules.report.text import render_text
+
+
+def check_paths(app: App, run: Run, paths: tuple[str, ...]) -> Report:
+    """The report on `paths`, or on the bundled specs, with progress shown."""
+    sources = find_sources(paths or None, app.registry)
+    return run.check(sources, lambda done: app.terminal.progress(f"checked {done} of {len(sources)} files"))
+
+
+@command("validate")
+@click.argument("paths", nargs=-1, type=click.Path(readable=False), metavar="[PATH]...")
+@format_option("text", "json", "junit", "html")
+@click.option("--terms", type=click.IntRange(1), metavar="N", help="How far counts go.")
+@click.option("--depth", type=click.IntRange(1), metavar="N", help="How far objects are enumerated.")
+@click.option("--strict", is_flag=True, help="Let a skipped check fail the run.")
+@click.option("--online", is_flag=True, help="Fetch the b-file of an OEIS id that has no terms at hand.")
+@click.option("--verbose", "-v", is_flag=True, help="Give every result a line of its own.")
+@generator_option
+@memory_option
+@jobs_option
+@scheduler_option
+def validate(
+    app: App,
+    *,
+    paths: tuple[str, ...],
+    form: str,
+    terms: int | None,
+    depth: int | None,
+    strict: bool,
+    online: bool,
+    verbose: bool,
+    generator: str | None,
+    memory: int,
+    jobs: int,
+    scheduler: str | None,
+) -> int:
+    """Check spec files and folders; with no path, the bundled specs.
+
+    Exits with 0 if all that was checked holds, 1 if a claim is refuted, and 2 if some input is unusable.
+    """
+    settings = Settings(terms=terms, depth=depth, generator=generator, memory=memory, online=online)
+    run = Run(settings=settings, plugins=app.plugins, jobs=jobs, scheduler=scheduler, strict=strict)
+    report = check_paths(app, run, paths)
+    if form == "text":
+        text = render_text(report, width=app.terminal.width, verbose=verbose, paint=app.terminal.paint)
+    elif form == "html":
+        from invseq_rules.report.html import render_html
+
+        text = render_html(report)
+    else:
+        from invseq_rules.report.machine import render_json, render_junit
+
+        text = render_json(report) if form == "json" else render_junit(report)
+    app.terminal.result(text)
+    return report.exit_code

@@ -1,0 +1,36 @@
+"""A spec after loading: classes, and the statements made about each."""
+
+from dataclasses import dataclass
+
+from invseq_rules.spec.nodes import Node
+
+
+@dataclass(frozen=True, eq=False)
+class Statement:
+    """One claim as it is written: its key, and its fields as a mapping."""
+
+    key: str
+    fields: Node
+    source: str | None = None
+    conjecture: bool = False
+    inner: tuple["Statement", ...] = ()
+    """The claims that it holds, as an erratum holds the printed ones."""
+
+
+@dataclass(frozen=True)
+class Member:
+    """One class, with its own statements and those at the top of its spec."""
+
+    patterns: Node
+    statements: tuple[Statement, ...]
+    name: str | None
+    label: str | None
+    table: str | None
+
+
+@dataclass(frozen=True)
+class Spec:
+    """One YAML document: a class, or the members of a Wilf class."""
+
+    file: str
+    members: tuple[Member, ...]
