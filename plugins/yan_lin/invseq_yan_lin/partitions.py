@@ -36,7 +36,7 @@ class Partitions(Family[Partition]):
         for i in range(1, n + 1):
             smaller, level = level, []
             for blocks in smaller:
-                budget.spend(len(blocks) + 1)
+                budget.spend(3 * (len(blocks) + 1))
                 level += [(*blocks[:j], (*block, i), *blocks[j + 1 :]) for j, block in enumerate(blocks)]
                 level.append((*blocks, (i,)))
         return (blocks for blocks in level if not (self.indecomposable and first_cut(blocks)))

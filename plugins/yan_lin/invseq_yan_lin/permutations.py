@@ -30,17 +30,17 @@ class Forbidden:
         return 4 + comb(n, self.length) // 8
 
 
-@lru_cache(maxsize=32)
-def _copies(pattern: Permutation, n: int) -> frozenset[Permutation]:
-    """All words over 1..n in the same relative order as `pattern`."""
+def _search(pattern: Permutation) -> Callable[[Permutation], frozenset[Permutation]]:
+    """A function that gives the subsequences of a permutation in the same relative order as `pattern`."""
     ranks = [sorted(pattern).index(letter) for letter in pattern]
-    return frozenset(
-        tuple(values[rank] for rank in ranks) for values in combinations(range(1, n + 1), len(pattern))
-    )
 
+    @lru_cache(maxsize=1)
+    def copies(n: int) -> frozenset[Permutation]:
+        return frozenset(
+            tuple(values[rank] for rank in ranks) for values in combinations(range(1, n + 1), len(ranks))
+        )
 
-def _occurrences(pattern: Permutation, p: Permutation) -> frozenset[Permutation]:
-    return _copies(pattern, len(p)).intersection(combinations(p, len(pattern)))
+    return lambda p: copies(len(p)).intersection(combinations(p, len(ranks)))
 
 
 def _vincular(name: str, blocks: Sequence[str]) -> Forbidden:
@@ -48,11 +48,11 @@ def _vincular(name: str, blocks: Sequence[str]) -> Forbidden:
     pattern = _letters("".join(blocks))
     starts = set(accumulate(map(len, blocks), initial=0))
     joined = [i for i in range(len(pattern)) if i not in starts]
+    occurrences = _search(pattern)
 
     def occurs_in(p: Permutation) -> bool:
         return any(
-            all(p.index(found[i]) == p.index(found[i - 1]) + 1 for i in joined)
-            for found in _occurrences(pattern, p)
+            all(p.index(found[i]) == p.index(found[i - 1]) + 1 for i in joined) for found in occurrences(p)
         )
 
     return Forbidden(name, len(pattern), occurs_in)
@@ -61,10 +61,11 @@ def _vincular(name: str, blocks: Sequence[str]) -> Forbidden:
 def _barred(name: str, before: str, barred: str, after: str) -> Forbidden:
     """Occurs where an occurrence of the other letters cannot be completed with the barred one."""
     whole, i = _letters(before + barred + after), len(before)
+    unbarred, completed = _search(whole[:i] + whole[i + 1 :]), _search(whole)
 
     def occurs_in(p: Permutation) -> bool:
-        found = _occurrences(whole[:i] + whole[i + 1 :], p)
-        return bool(found and found - {full[:i] + full[i + 1 :] for full in _occurrences(whole, p)})
+        found = unbarred(p)
+        return bool(found and found - {full[:i] + full[i + 1 :] for full in completed(p)})
 
     return Forbidden(name, len(whole), occurs_in, persistent=bool(after))
 

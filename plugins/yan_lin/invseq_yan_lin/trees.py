@@ -36,7 +36,7 @@ class Trees(Family[Tree]):
             trees.append([])
             for k in range(edges):
                 for rest, subtree in product(trees[k], trees[edges - 1 - k]):
-                    budget.spend(1)
+                    budget.spend(2)
                     trees[edges].append((rest[0] + 1, *rest[1:], *subtree))
         return iter(trees[n])
 

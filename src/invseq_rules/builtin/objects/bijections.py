@@ -7,7 +7,7 @@ from typing import Any
 from invseq_rules.builtin.objects.depth import FROM_SCHEMA, MAX_WORK, conclude, first_size, sweep
 from invseq_rules.builtin.objects.maps import Map, Undefined, image_text, is_of_kind
 from invseq_rules.builtin.objects.sets import SET_SCHEMA, read_set, tabulate
-from invseq_rules.builtin.objects.statistics import Statistic, Value
+from invseq_rules.builtin.objects.statistics import Statistic, Value, value_text
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.core.results import Verdict
@@ -132,7 +132,8 @@ class _Correspondence:
         i = next(i for i, value in enumerate(before) if value != after[i])
         old, new = self.before[i].text, self.after[i].text
         aim = f"preserve {old}" if old == new else f"send {old} to {new}"
-        return f"does not {aim}: {self._sends(x, y)}, and the value {before[i]} to {after[i]}"
+        values = f"{value_text(before[i])} to {value_text(after[i])}"
+        return f"does not {aim}: {self._sends(x, y)}, and the value {values}"
 
     def _not_undone(self, inverse: Map, x: Any, y: Any) -> str | None:
         try:
@@ -151,7 +152,8 @@ class _Correspondence:
             if hits[y] != size:
                 shown, witness = self.codomain.mention(y), self.codomain.witness(y)
                 if self.fibre:
-                    problem = f"has a fibre of size {hits[y]} over {shown}, but {self.fibre.text} is {size}"
+                    claimed = f"{self.fibre.text} is {value_text(size)}"
+                    problem = f"has a fibre of size {hits[y]} over {shown}, but {claimed}"
                 else:
                     problem = f"is not onto {self.codomain}: nothing goes to {shown}"
                 return Verdict.refuted(n, f"{self.map.name} {problem}", witness=witness)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, cast
 
 from invseq_rules.builtin.objects.depth import FROM_SCHEMA, MAX_DEFAULT_DEPTH, conclude, first_size, sweep
 from invseq_rules.builtin.objects.sets import SET_FIELDS, SET_SCHEMA, ObjectSet, class_set, read_set, tabulate
-from invseq_rules.builtin.objects.statistics import Statistic, Value
+from invseq_rules.builtin.objects.statistics import Statistic, Value, value_text
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach, shorten
 from invseq_rules.core.integers import brief, integer_text
@@ -116,7 +116,7 @@ class _Comparison:
             from invseq_rules.language.formulas import read_condition
 
             with condition.located():
-                self.range = read_condition(condition.text, ["n", *self.letters])
+                self.range = read_condition(condition.text, ["n", *self.letters], self.members.formula_budget)
         self.source, self.expected = self._other_set(claim) if "like" in claim else self._formula(claim)
 
     def _other_set(self, claim: Claim) -> tuple[str, Expected]:
@@ -144,7 +144,7 @@ class _Comparison:
 
         node = claim["formula"]
         with node.located():
-            formula = read_formula(node.text, ["n", *self.letters])
+            formula = read_formula(node.text, ["n", *self.letters], self.members.formula_budget)
 
         def expected(n: int, actual: Counter[Cell], budget: Budget) -> Sizes:
             """Empty cells are compared too: each letter runs over 0..n and the values that occur."""
@@ -168,9 +168,12 @@ class _Comparison:
         for cell, size in sorted(self.expected(n, actual, budget).items()):
             self.anything_found |= actual[cell] > 0
             if size != actual[cell]:
-                values = [f"{each.text} = {value}" for each, value in zip(self.statistics, cell, strict=True)]
+                values = [
+                    f"{each.text} = {value_text(value)}"
+                    for each, value in zip(self.statistics, cell, strict=True)
+                ]
                 which = f"with {' and '.join(values)}" if values else f"of {self.members}"
-                claimed = integer_text(size) if isinstance(size, int) else "a fraction"
+                claimed = "/".join(map(integer_text, size.as_integer_ratio())).removesuffix("/1")
                 return Verdict.refuted(
                     n,
                     f"at n = {n} the number {which} is {actual[cell]}, "
@@ -192,6 +195,8 @@ def _check_distribution(claim: Claim) -> Verdict:
         reach = n
     by = ", ".join(statistic.text for statistic in comparison.statistics) or "the size"
     message = f"{by} of {comparison.members} agrees with {comparison.source}"
+    if condition := claim.get("for"):
+        message += f" for {shorten(condition.text)}"
     return conclude(reach, comparison.anything_found, message)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from invseq_rules.builtin.objects.depth import MAX_WORK
 from invseq_rules.builtin.objects.sets import ObjectSet, declared_set
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import InputError, InvseqError, OutOfReach, shorten
+from invseq_rules.core.errors import InputError, InvseqError, shorten
 from invseq_rules.core.objects import Bijection
 from invseq_rules.engine.registry import Registry, describe
 
@@ -90,11 +90,8 @@ def apply_map(registry: Registry, name: str, text: str) -> str:
     function = Map(registry, name)
     domain = function.domain
     x = domain.read(text)
-    try:
-        if reason := domain.objection(x, domain.index(x), Budget(MAX_WORK)):
-            raise InputError(f"{name} is defined on {domain}, but {domain.mention(x)} {reason}")
-    except OutOfReach:
-        raise OutOfReach(f"the object is too large to be tested for membership of {domain}") from None
+    if reason := domain.objection(x, domain.index(x), Budget(MAX_WORK)):
+        raise InputError(f"{name} is defined on {domain}, but {domain.mention(x)} {reason}")
     try:
         return image_text(function(x), function.codomain)
     except Undefined as error:

@@ -29,16 +29,17 @@ def avoiders(words: frozenset[Word], n: int, budget: Budget) -> list[Word]:
     level: list[tuple[Word, int]] = [((), completing(()))]
     for length in range(1, n + 1):
         shorter, level = level, []
-        work = length + sum(comb(length - 1, size) for size in sizes)
+        work = 1 + (length + sum(comb(length - 1, size) for size in sizes)) // 4
         for e, banned in shorter:
             budget.spend(work)
             starts = {start for size in sizes for start in combinations(e, size)} if length < n else ()
-            for value in range(length):
-                if not banned >> value & 1:
-                    mask = banned
-                    for start in starts:
-                        mask |= completing((*start, value))
-                    level.append(((*e, value), mask))
+            allowed = [value for value in range(length) if not banned >> value & 1]
+            budget.spend(len(allowed) * (2 + len(starts) // 4))
+            for value in allowed:
+                mask = banned
+                for start in starts:
+                    mask |= completing((*start, value))
+                level.append(((*e, value), mask))
     return [e for e, _ in level]
 
 

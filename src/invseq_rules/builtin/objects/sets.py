@@ -4,13 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, nullcontext
-from itertools import compress
+from itertools import compress, islice
 from typing import Any
 
 from invseq_rules.builtin.objects.sequences import InversionSequences
 from invseq_rules.builtin.objects.statistics import Statistic, Value, read_statistic, read_test
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import InputError, InvseqError, PluginError, shorten
+from invseq_rules.core.errors import InputError, InvseqError, OutOfReach, PluginError, shorten
 from invseq_rules.core.objects import Family
 from invseq_rules.core.patterns import Basis
 from invseq_rules.core.sequences import Word
@@ -23,6 +23,8 @@ from invseq_rules.spec.schema import PATTERNS, TEXT, Schema
 MAX_TYPED_SIZE = 200
 MAX_TYPED_CHARACTERS = 5000
 MAX_FAMILY_PATTERNS = 100
+_FORMULA_WORK = 1_000_000
+_BATCH = 1000
 
 SET_FIELDS: dict[str, Schema] = {
     "objects": {**TEXT, "description": "The name of a family. The default is inversion sequences."},
@@ -53,6 +55,8 @@ class ObjectSet:
         self.registry = registry
         self.offset = 0
         self.tests: list[Statistic] = []
+        self.formula_budget = Budget(_FORMULA_WORK)
+        """Pays for the sums and long numbers of all the formulas about this set."""
         self._patterns = patterns
 
     def __str__(self) -> str:
@@ -92,9 +96,10 @@ class ObjectSet:
         size = n + self.offset
         found: list[Any] = []
         with self.blamed():
-            for member in self.family.of_size(size, budget) if size >= 0 else ():
-                budget.spend(2 + size // 4)
-                found.append(member)
+            coming = iter(self.family.of_size(size, budget) if size >= 0 else ())
+            while batch := list(islice(coming, _BATCH)):
+                budget.spend(len(batch) * (2 + size // 4))
+                found += batch
             found.sort()
             if self.name and len(set(found)) < len(found):
                 raise self.registry.objects.fault(self.name, f"lists an object of size {size} twice")
@@ -147,9 +152,13 @@ class ObjectSet:
         """Why `candidate` is not among the members for `n`, as a clause; None if it is."""
         if (own := self.index(candidate)) != n:
             return f"has size {own + self.offset}, not {n + self.offset}"
-        with self.blamed():
-            if reason := self.family.objection(candidate, budget):
-                return reason
+        try:
+            with self.blamed():
+                if reason := self.family.objection(candidate, budget):
+                    return reason
+        except OutOfReach:
+            shown = shorten(self.show(candidate))
+            raise OutOfReach(f"{shown} is too large to be tested for membership of {self}") from None
         failed = (test for test in self.tests if not test.values([candidate], n, budget)[0])
         return next((f"does not satisfy {shorten(test.text)}" for test in failed), None)
 
@@ -232,7 +241,6 @@ def _read_shape(text: str, owner: ObjectSet) -> Statistic:
     shape = read_shape(text)
 
     def values(members: Sequence[Word], _n: int, budget: Budget) -> list[Value]:
-        budget.spend(sum(map(len, members)))
-        return [shape.fits(e) for e in members]
+        return [shape.fits(e, budget) for e in members]
 
     return Statistic(text, values)

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, PluginError, UnknownName, shorten, suggest
-from invseq_rules.core.sequences import Word
+from invseq_rules.core.integers import brief
+from invseq_rules.core.sequences import Word, word_text
 from invseq_rules.engine.registry import describe
 
 if TYPE_CHECKING:
@@ -14,6 +15,11 @@ if TYPE_CHECKING:
     from invseq_rules.language.formulas import Formula
 
 Value = int | Word
+
+
+def value_text(value: Value) -> str:
+    """A statistic's value, for a message."""
+    return brief(value) if isinstance(value, int) else f"({word_text(value)})"
 
 
 @dataclass(frozen=True)
@@ -39,14 +45,14 @@ def read_statistic(text: str, owner: "ObjectSet") -> Statistic:
         )
     from invseq_rules.language.formulas import read_formula
 
-    return _derived(text, read_formula(text, ["n", *owner.family.statistics]), owner)
+    return _derived(text, read_formula(text, ["n", *owner.family.statistics], owner.formula_budget), owner)
 
 
 def read_test(text: str, owner: "ObjectSet") -> Statistic:
     """The condition `text`, as a statistic that is 1 where it holds and 0 elsewhere."""
     from invseq_rules.language.formulas import read_condition
 
-    return _derived(text, read_condition(text, ["n", *owner.family.statistics]), owner)
+    return _derived(text, read_condition(text, ["n", *owner.family.statistics], owner.formula_budget), owner)
 
 
 def _named(name: str, owner: "ObjectSet") -> Statistic:

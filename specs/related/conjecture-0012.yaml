@@ -1,0 +1,8 @@
+name: The pattern 0012
+source: Yan and Lin, Conjecture 9.1 [conj:wilf2]
+note: OEIS A279561 links a later proof by Chern, arXiv:2006.04318.
+conjecture: true
+patterns: [0012]
+formula: 1 + sum(binomial(2i, i-1), i, 1, n-1)
+oeis: {id: A279561, shift: 0}
+wilf: [021, 120]
