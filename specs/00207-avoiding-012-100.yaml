@@ -1,0 +1,12 @@
+name: Avoiding (100, 012)
+source: Yan and Lin, Table 2
+label: 207
+table: 2
+patterns: [100, 012]
+shape:
+  value: >-
+    the positive entries weakly decrease
+    and there is at most one zero after the first positive entry
+    and each positive value less than the largest entry occurs exactly once
+  source: ours
+terms: [1, 2, 5, 12, 27, 56, 110, 207]

@@ -1,0 +1,16 @@
+name: Avoiding (100, 021) or (110, 021)
+source: Yan and Lin, Table 2
+terms: [1, 2, 6, 21, 78, 297, 1144, 4433]
+classes:
+  - label: 4433A
+    table: 2
+    patterns: [100, 021]
+    shape:
+      value: the positive entries weakly increase and there is at most one zero after the first positive entry
+      source: ours
+  - label: 4433B
+    table: 2
+    patterns: [110, 021]
+    shape:
+      value: the positive entries weakly increase and no zero is after a positive repeat
+      source: ours
