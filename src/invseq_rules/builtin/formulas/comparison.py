@@ -1,13 +1,16 @@
-"""What the rules that compute counts from a formula or a recurrence have in common."""
+"""What the rules for formulas, equations and recurrences have in common."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import TypeVar
+from typing import Any, TypeVar, cast
 
+from invseq_rules.builtin.objects.sets import ObjectSet, tabulate
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import OutOfReach, shorten
+from invseq_rules.core.errors import InputError, OutOfReach, shorten
 from invseq_rules.core.integers import integer_text
 from invseq_rules.core.results import Verdict
+from invseq_rules.core.sequences import Word
+from invseq_rules.spec.nodes import Node
 
 T = TypeVar("T")
 
@@ -22,6 +25,23 @@ def within(budget: Budget, items: Iterable[T]) -> Iterator[T]:
     except OutOfReach:
         if budget.work is None or first:
             raise
+
+
+def read_indices(objects: ObjectSet, by: Sequence[Node]) -> Callable[[int, Budget], dict[Any, Word]]:
+    """A function for `sweep`: the members for n, in order, each with its values of the statistics `by`."""
+    statistics = []
+    for node in by:
+        with node.located():
+            statistics.append(objects.statistic(node.text))
+
+    def indices(n: int, budget: Budget) -> dict[Any, Word]:
+        members = objects.members(n, budget)
+        cells = tabulate(statistics, members, n, budget)
+        if not all(isinstance(value, int) for cell in set(cells) for value in cell):
+            raise InputError("a statistic whose values are tuples cannot be an index or an exponent")
+        return dict(zip(members, cast(list[Word], cells), strict=True))
+
+    return indices
 
 
 def exact_text(value: int | Fraction) -> str:

@@ -5,7 +5,7 @@ were let, and its sums and binomials follow other conventions than ours. A chain
 function, named by its relations: 1 <= k < n is "<= <"(1, k, n).
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from itertools import pairwise
 from typing import Any, Literal, TypeAlias
 
@@ -20,6 +20,8 @@ from invseq_rules.language.formulas.syntax import Syntax, parse, unknown_name
 Expression: TypeAlias = Any
 Kind = Literal["formula", "condition", "equation"]
 
+NAME = "[A-Za-z][A-Za-z0-9_]*"
+_KEYWORDS = ("and", "or", "not", "oo", "for", "if")
 _CONNECTIVES = {"disjunction": "or", "conjunction": "and", "denial": "not"}
 
 
@@ -39,6 +41,13 @@ def read_expression(
     if kind == "equation" and name_of(condition) != "=":
         raise InputError(f"'{shorten(text)}' is not an equation: it needs exactly one '='")
     return condition
+
+
+def check_free(names: Iterable[str], taken: Collection[str] = ()) -> None:
+    """Refuse those of a user's own `names` that mean something in the notation, or are `taken`."""
+    for name in names:
+        if name in ARITIES or name in _KEYWORDS or name in taken:
+            raise InputError(f"the name '{shorten(name)}' is in use already; choose another")
 
 
 def name_of(expression: Expression) -> str | None:

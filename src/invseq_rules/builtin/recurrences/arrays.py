@@ -1,0 +1,210 @@
+"""The evaluator of arrays: lines such as `T(n,k) = T(n-1,k-1) + k T(n-1,k) for 1 <= k <= n`.
+
+The first line that applies to an entry gives its value, and an entry that none applies to is 0.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import count
+
+from invseq_rules.builtin.recurrences.lines import quoting, read_lines, split_at
+from invseq_rules.core.budget import Budget
+from invseq_rules.core.errors import InputError, shorten
+from invseq_rules.core.evaluators import Row
+from invseq_rules.core.integers import brief, read_integer
+from invseq_rules.core.sequences import Word
+from invseq_rules.language.formulas.evaluation import (
+    Compiled,
+    Compiler,
+    Values,
+    index_range,
+    rational,
+    size_of,
+)
+from invseq_rules.language.formulas.expressions import (
+    NAME,
+    Expression,
+    check_free,
+    name_of,
+    names_in,
+    read_expression,
+)
+from invseq_rules.language.formulas.numbers import Arithmetic, Number, whole
+
+MAX_INDICES = 9
+MAX_PENDING = 10_000
+
+_HEAD = re.compile(rf"({NAME}) ?\(([^()]*)\) ?=(.*)")
+
+Entry = tuple[str, Word]
+
+
+def rows(text: str, _initial: Sequence[int], budget: Budget) -> Iterator[Row]:
+    """The rows of the array that the first line names. Its first index is n."""
+    arrays = _Arrays(read_lines(text), Arithmetic(budget))
+    name, cases = next(iter(arrays.cases.items()))
+    for case in cases:
+        with quoting(case.line):
+            case.find_ranges()
+    for n in count(1):
+        cells = sorted({cell for case in cases for cell in case.cells(n)})
+        yield {cell[1:]: rational(arrays.evaluate((name, cell))) for cell in cells}
+
+
+def _entry_text(entry: Entry) -> str:
+    return shorten(f"{entry[0]}({','.join(map(brief, entry[1]))})")
+
+
+def _read_head(line: str) -> tuple[str, list[str | int], str]:
+    """The name, the indices and the rest of a line."""
+    if not (match := _HEAD.fullmatch(line)):
+        raise InputError("a line is written as in T(n,k) = FORMULA for CONDITION")
+    words = [word.strip() for word in match[2].split(",")]
+    letters = [word for word in words if re.fullmatch(NAME, word)]
+    if len(set(letters)) < len(letters) or not all(re.fullmatch(f"{NAME}|-?[0-9]+", word) for word in words):
+        raise InputError("the indices on the left must be different letters or numbers; use 'for k = n'")
+    if len(words) > MAX_INDICES:
+        raise InputError(f"{len(words)} indices are past the limit of {MAX_INDICES}")
+    return match[1], [word if word in letters else read_integer(word) for word in words], match[3]
+
+
+class _Case:
+    """One line: the entries that it applies to, and their value."""
+
+    def __init__(self, line: str, arities: Mapping[str, int], compiler: Compiler) -> None:
+        self.line = line
+        self.compiler = compiler
+        _, self.indices, rest = _read_head(line)
+        letters = [index for index in self.indices if isinstance(index, str)]
+        check_free(letters, arities)
+        formula, condition = split_at("for", rest)
+        expression = read_expression(formula, letters, arities)
+        self.value = compiler.compile(expression)
+        self.size = size_of(expression)
+        self.condition = None if condition is None else read_expression(condition, letters, kind="condition")
+        self._holds = None if condition is None else compiler.compile(self.condition)
+        self._test_size = len(self.indices) + (0 if condition is None else size_of(self.condition))
+        self._ranges: list[tuple[Compiled, Compiled]] = []
+
+    def match(self, cell: Word) -> Values | None:
+        """The values of the letters, if the line applies to `cell`."""
+        self.compiler.arithmetic.spend(self._test_size)
+        values = {}
+        for index, value in zip(self.indices, cell, strict=True):
+            if isinstance(index, str):
+                values[index] = value
+            elif index != value:
+                return None
+        return values if self._holds is None or self._holds(values) else None
+
+    def find_ranges(self) -> None:
+        """Read off the condition between which limits each index after the first lies."""
+        for place, index in enumerate(self.indices[1:], 1):
+            unknown = set(self.indices[place:])
+            if isinstance(index, int):
+                limits = [_constant(index)] * 2
+            else:
+                found = [next(_limits(self.condition, index, unknown, side), None) for side in "><"]
+                if any(limit is None for limit in found):
+                    raise InputError(f"the line must say where {index} lies, as in 'for 0 <= {index} <= n'")
+                limits = [self.compiler.compile(limit) for limit in found]
+            self._ranges.append((limits[0], limits[1]))
+
+    def cells(self, n: int) -> list[Word]:
+        """The entries of row `n` that the line applies to."""
+        arithmetic = self.compiler.arithmetic
+        arithmetic.begin()
+        cells: list[Word] = [(n,)] if isinstance(self.indices[0], str) or self.indices[0] == n else []
+        for low, high in self._ranges:
+            shorter, cells = cells, []
+            for start in shorter:
+                values = {str(index): value for index, value in zip(self.indices, start, strict=False)}
+                indices = index_range(arithmetic.floor(low(values)), arithmetic.floor(high(values)))
+                arithmetic.spend(self._test_size + 4 * len(indices))
+                cells += [(*start, index) for index in indices]
+        return [cell for cell in cells if self.match(cell) is not None]
+
+
+def _constant(value: int) -> Compiled:
+    return lambda _values: value
+
+
+def _limits(condition: Expression, index: str, unknown: set[str | int], side: str) -> Iterator[Expression]:
+    """The terms L free of `unknown` for which `condition` implies `index <= L`, or `>=`, as `side` says."""
+    name = "or" if condition is None else name_of(condition) or ""
+    if name == "and":
+        for part in condition.args:
+            yield from _limits(part, index, unknown, side)
+    elif name not in ("or", "not"):
+        relations = name.split()
+        mirrored = [relation.translate(str.maketrans("<>", "><")) for relation in reversed(relations)]
+        for links, terms in ((relations, condition.args), (mirrored, condition.args[::-1])):
+            chained = False
+            for left, relation, right in zip(terms, links, terms[1:], strict=False):
+                chained = (chained or (left.is_Symbol and left.name == index)) and relation[0] in (side, "=")
+                if chained and not names_in(right) & unknown:
+                    yield right
+
+
+class _Missing(Exception):
+    """An entry has to be computed first. Raising this, in place of recursion, keeps the stack flat."""
+
+    def __init__(self, entry: Entry) -> None:
+        self.entry = entry
+
+
+class _Arrays:
+    def __init__(self, lines: Sequence[str], arithmetic: Arithmetic) -> None:
+        self.arithmetic = arithmetic
+        arities: dict[str, int] = {}
+        for line in lines:
+            with quoting(line):
+                name, indices, _ = _read_head(line)
+                check_free([name])
+                if arities.setdefault(name, len(indices)) != len(indices):
+                    raise InputError(f"'{name}' has {arities[name]} indices on an earlier line")
+        self.known: dict[str, dict[Word, Number]] = {name: {} for name in arities}
+        self.cases: dict[str, list[_Case]] = {name: [] for name in arities}
+        compiler = Compiler(arithmetic, {name: self._reader(name) for name in arities})
+        for line in lines:
+            with quoting(line):
+                self.cases[_read_head(line)[0]].append(_Case(line, arities, compiler))
+
+    def _matches(self, entry: Entry) -> Iterator[tuple[_Case, Values]]:
+        for case in self.cases[entry[0]]:
+            if (values := case.match(entry[1])) is not None:
+                yield case, values
+
+    def _reader(self, name: str) -> Callable[..., Number]:
+        known = self.known[name]
+
+        def read(*cell: Number) -> Number:
+            if cell not in known:
+                if any(self._matches((name, tuple(whole(index, "an index") for index in cell)))):
+                    raise _Missing((name, cell))
+                known[cell] = 0
+            return known[cell]
+
+        return read
+
+    def evaluate(self, wanted: Entry) -> Number:
+        """The value of an entry. `pending` holds, in order, the entries that wait for the next."""
+        pending = {wanted: None}
+        self.arithmetic.begin()
+        while pending:
+            name, cell = entry = next(reversed(pending))
+            try:
+                case, values = next(self._matches(entry))
+                self.arithmetic.spend(10 + case.size)
+                self.known[name][cell] = case.value(values)
+                pending.popitem()
+            except _Missing as missing:
+                needs = f"the array is ill-founded: {_entry_text(wanted)} needs {_entry_text(missing.entry)}"
+                if missing.entry in pending:
+                    raise InputError(f"{needs}, which depends on itself") from None
+                if len(pending) >= MAX_PENDING:
+                    raise InputError(f"{needs}, and {MAX_PENDING:,} steps reach no initial value") from None
+                pending[missing.entry] = None
+            except InputError as error:
+                raise InputError(f"for {_entry_text(entry)}, {error}") from None
+        return self.known[wanted[0]][wanted[1]]

@@ -1,0 +1,144 @@
+"""The rows of an evaluator against the counts, a distribution and printed values."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import islice, tee
+
+from invseq_rules.builtin.formulas.comparison import differs, exact_text, read_indices, within
+from invseq_rules.builtin.objects.depth import conclude, sweep
+from invseq_rules.builtin.objects.sets import ObjectSet, read_set
+from invseq_rules.core.budget import Budget
+from invseq_rules.core.errors import InputError, OutOfReach, shorten
+from invseq_rules.core.evaluators import Row
+from invseq_rules.core.integers import read_integer
+from invseq_rules.core.results import Verdict
+from invseq_rules.core.sequences import Word, word_text
+from invseq_rules.core.typography import plain
+from invseq_rules.engine.rules import Claim
+from invseq_rules.spec.nodes import Node
+
+EVALUATION_WORK = 2_000_000
+"""The work that the rows of one claim may take unless the user asks for a depth."""
+
+
+def _integer(node: Node) -> int:
+    with node.located():
+        return read_integer(plain(node.text).strip())
+
+
+def _evaluate(claim: Claim, initial: Sequence[int], budget: Budget) -> Iterator[Row]:
+    """The rows for n = 1, 2, ... from the claim's evaluator, which is held to its contract."""
+    evaluators, chosen = claim.registry.evaluators, claim.get("evaluator")
+    name = chosen.text if chosen else claim.key
+    with (chosen or claim.value).located():
+        evaluator = evaluators[name]
+    with claim.value.located(), evaluators.blamed(name):
+        for row in evaluator(claim.value.text, initial, budget):
+            if not isinstance(row, Mapping) or not all(map(_is_entry, row.items())):
+                raise evaluators.fault(name, "gave a row that does not map tuples of integers to numbers")
+            yield dict(row)
+
+
+def _is_entry(entry: tuple[object, object]) -> bool:
+    cell, value = entry
+    indices = isinstance(cell, tuple) and all(isinstance(index, int) for index in cell)
+    return indices and isinstance(value, int | Fraction)
+
+
+def check_recurrence(claim: Claim) -> Verdict:
+    initial = [_integer(item) for item in claim.get("initial") or ()]
+    budget = Budget(None if claim.settings.terms else EVALUATION_WORK, claim.settings.memory)
+    verdict = _compare_totals(claim, claim.counts(), within(budget, _evaluate(claim, initial, budget)))
+    if verdict.status == "pass" and (verdict.checked_to or 0) <= len(initial):
+        return Verdict.skipped(f"only initial values were compared; ask for --terms {len(initial) + 10}")
+    return verdict
+
+
+def check_rows(claim: Claim) -> Iterator[Verdict]:
+    """An array or a succession rule: its printed values, then its entries, then its totals."""
+    objects, budget = read_set(claim.get("over"), claim), claim.budget(EVALUATION_WORK)
+    for_values, for_entries, for_totals = tee(within(budget, _evaluate(claim, (), budget)), 3)
+    if values := claim.get("values"):
+        yield _compare_values(values, for_values)
+    if "by" in claim or objects.whole_class is None:
+        yield (verdict := _compare_entries(claim, objects, for_entries))
+        if verdict.status == "fail":
+            return
+    if objects.whole_class is not None:
+        counts = claim.counts(av=claim.read_class(Node(str(objects.whole_class), claim.line)))
+        if claim.settings.terms or claim.settings.depth:
+            budget.work = None if claim.settings.terms else budget.spent + EVALUATION_WORK
+        yield _compare_totals(claim, counts, for_totals, "the totals are the counts")
+
+
+def _compare_totals(claim: Claim, counts: Sequence[int], rows: Iterable[Row], message: str = "") -> Verdict:
+    reach = 0
+    for n, row in zip(range(1, len(counts)), rows, strict=False):
+        if (total := sum(row.values())) != counts[n]:
+            return differs(n, total, counts[n], f"{claim.key} gives")
+        reach = n
+    if reach < (claim.settings.terms or 0):
+        raise OutOfReach(f"the {claim.key} was evaluated to n = {reach} only")
+    return Verdict.holds(reach, message)
+
+
+def _compare_entries(claim: Claim, objects: ObjectSet, rows: Iterable[Row]) -> Verdict:
+    by = list(claim.get("by") or ())
+    reach, found = 0, False
+    listed = sweep(claim, read_indices(objects, by))
+    for (n, cells), row in zip(listed, rows, strict=False):
+        claimed: Row = row if by else {(): sum(row.values())}
+        if wrong := [cell for cell in claimed if len(cell) != len(by)]:
+            message = f"'by' names {len(by)} of the statistics, but the {claim.key} needs {len(wrong[0])}"
+            raise InputError(message, claim["by"].line)
+        actual = Counter(cells.values())
+        if (cell := _first_difference(claimed, actual)) is not None:
+            which = " and ".join(f"{item.text} = {value}" for item, value in zip(by, cell, strict=True))
+            value = exact_text(claimed.get(cell, 0))
+            first = next((member for member in cells if cells[member] == cell), None)
+            message = (
+                f"at n = {n} the number {f'with {which}' if by else f'of {objects}'} is {actual[cell]}"
+                f"{'' if first is None else f' (the first is {objects.mention(first)})'}, "
+                f"but the {claim.key} gives {shorten(value)}"
+            )
+            witness = None if first is None else objects.witness(first)
+            return Verdict.refuted(n, message, claimed=value, actual=str(actual[cell]), witness=witness)
+        reach, found = n, found or bool(cells)
+    if reach < claim.depth(0):
+        raise OutOfReach(f"the {claim.key} was evaluated to n = {reach} only")
+    counted = f"the entries count {objects} by {', '.join(item.text for item in by)}"
+    return conclude(reach, found, counted if by else f"the totals count {objects}")
+
+
+def _first_difference(one: Row, other: Row) -> Word | None:
+    return min((cell for cell in {*one, *other} if one.get(cell, 0) != other.get(cell, 0)), default=None)
+
+
+def _compare_values(values: Node, rows: Iterable[Row]) -> Verdict:
+    """Printed rows are nested lists. Each index counts from the least value that it has in the array."""
+    tables = list(values)
+    computed = list(islice(rows, len(tables)))
+    if len(computed) < len(tables):
+        raise OutOfReach(f"the array was evaluated to n = {len(computed)}, short of its printed values")
+    origin = [min(indices) for indices in zip(*(cell for row in computed for cell in row), strict=False)]
+    for n, (table, row) in enumerate(zip(tables, computed, strict=True), 1):
+        printed = dict(_printed_entries(table, origin))
+        if (cell := _first_difference(printed, row)) is not None:
+            claimed, actual = exact_text(printed.get(cell, 0)), exact_text(row.get(cell, 0))
+            message = (
+                f"the entry ({word_text((n, *cell))}) is printed as {shorten(claimed)}, "
+                f"but the array gives {shorten(actual)}"
+            )
+            return Verdict.refuted(n, message, claimed=claimed, actual=actual)
+    return Verdict.holds(len(tables), "the printed values are those of the array")
+
+
+def _printed_entries(node: Node, origin: Sequence[int]) -> Iterator[tuple[Word, int]]:
+    if node.is_list != bool(origin):
+        raise InputError("'values' needs one level of lists for each index of the array", node.line)
+    if not origin:
+        yield (), _integer(node)
+        return
+    for index, item in enumerate(node, origin[0]):
+        yield from (((index, *cell), value) for cell, value in _printed_entries(item, origin[1:]))
