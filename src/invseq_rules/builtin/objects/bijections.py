@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from invseq_rules.builtin.objects.depth import FROM_SCHEMA, MAX_WORK, conclude, first_size, sweep
@@ -9,7 +10,7 @@ from invseq_rules.builtin.objects.maps import Map, Undefined, image_text, is_of_
 from invseq_rules.builtin.objects.sets import SET_SCHEMA, read_set, tabulate
 from invseq_rules.builtin.objects.statistics import Statistic, Value, value_text
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import InputError, shorten
+from invseq_rules.core.errors import InputError, OutOfReach, shorten
 from invseq_rules.core.results import Verdict
 from invseq_rules.core.typography import plain
 from invseq_rules.engine.rules import Claim, Rule
@@ -94,11 +95,14 @@ class _Correspondence:
             problem += f": {self._sends(x, y)}, not to {claimed}"
             return self._refuted(n, x, problem, checked_to=0, claimed=claimed, actual=actual)
         if self.codomain.objection(y, n, budget):
-            return self._refuted(n, x, self._leaves(x, y, n, budget), checked_to=0)
+            return self._refuted(n, x, self._leaves(x, y, n), checked_to=0)
         return None
 
-    def _leaves(self, x: Any, y: Any, n: int, budget: Budget) -> str:
-        reason = self.codomain.objection(y, n, budget) if is_of_kind(y, self.codomain) else None
+    def _leaves(self, x: Any, y: Any, n: int) -> str:
+        reason = None
+        with suppress(OutOfReach):  # the refutation stands even if its reason is too costly to find
+            if is_of_kind(y, self.codomain):
+                reason = self.codomain.objection(y, n, Budget(MAX_WORK))
         return f"leaves {self.codomain}: {self._sends(x, y)}, which {reason or 'is not one of these objects'}"
 
     def failure(self, n: int, budget: Budget) -> Verdict | None:
@@ -116,7 +120,7 @@ class _Correspondence:
             except Undefined as error:
                 return self._refuted(n, x, f"is not defined at {self.domain.mention(x)}: {error}")
             if y not in after:
-                return self._refuted(n, x, self._leaves(x, y, n, budget))
+                return self._refuted(n, x, self._leaves(x, y, n))
             if first_preimage.setdefault(y, x) is not x and not self.fibre:
                 earlier = self.domain.mention(first_preimage[y])
                 return self._refuted(n, x, f"is not one-to-one: {self._sends(x, y)}, and so does {earlier}")

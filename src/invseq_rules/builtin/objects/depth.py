@@ -45,7 +45,8 @@ def sweep(
             result = compute(n, budget)
         except OutOfReach as error:
             if asked or n == start:
-                raise OutOfReach(f"the objects for n = {n} are out of reach: {error}") from None
+                mend = "" if asked else f"; --depth {n} lifts the limit on work"
+                raise OutOfReach(f"the objects for n = {n} are out of reach: {error}{mend}") from None
             return
         yield n, result
 

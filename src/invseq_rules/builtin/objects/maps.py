@@ -7,9 +7,9 @@ from typing import Any
 from invseq_rules.builtin.objects.depth import MAX_WORK
 from invseq_rules.builtin.objects.sets import ObjectSet, declared_set
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import InputError, InvseqError, shorten
+from invseq_rules.core.errors import InputError, InvseqError, describe, shorten
 from invseq_rules.core.objects import Bijection
-from invseq_rules.engine.registry import Registry, describe
+from invseq_rules.engine.registry import Registry
 
 
 class Undefined(InputError):

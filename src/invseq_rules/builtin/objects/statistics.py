@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import InputError, PluginError, UnknownName, shorten, suggest
+from invseq_rules.core.errors import InputError, PluginError, UnknownName, describe, shorten, suggest
 from invseq_rules.core.integers import brief
 from invseq_rules.core.sequences import Word, word_text
-from invseq_rules.engine.registry import describe
 
 if TYPE_CHECKING:
     from invseq_rules.builtin.objects.sets import ObjectSet
