@@ -219,8 +219,6 @@ def build_set(node: Node, default: Basis, registry: Registry) -> ObjectSet:
 def _family_set(named: Node, patterns: Node | None, registry: Registry) -> ObjectSet:
     with named.located():
         family = registry.objects[named.text]
-    if not isinstance(family, Family):
-        raise registry.objects.fault(named.text, f"is a {type(family).__name__}, not an instance of Family")
     texts: list[str] = []
     if patterns:
         # Commas and spaces separate patterns, except inside a pattern's own parentheses.
