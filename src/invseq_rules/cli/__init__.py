@@ -5,7 +5,7 @@ import sys
 
 import click
 
-from invseq_rules.cli import about, count, explore, validate
+from invseq_rules.cli import about, conjecture, count, explore, table, validate, wilf
 from invseq_rules.cli.common import plugin_option
 
 
@@ -25,6 +25,10 @@ for _command in (
     explore.list_members,
     explore.map_object,
     explore.rule,
+    conjecture.guess,
+    conjecture.new,
+    wilf.wilf,
+    table.table,
     about.plugins,
     about.schema,
     about.completion,

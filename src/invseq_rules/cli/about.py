@@ -15,7 +15,7 @@ from invseq_rules.spec.schema import compose
 def plugins(app: App) -> int:
     """Show what is installed, and who supplies it."""
     registry = app.registry
-    registry.forms()
+    _ = registry.forms  # checking the schemas may find further faults
     for plugin, origin in registry.origins.items():
         app.terminal.result(printable(f"{plugin} ({origin})"))
         for kind, catalog in registry.catalogs.items():
@@ -30,7 +30,7 @@ def plugins(app: App) -> int:
 @command("schema")
 def schema(app: App) -> None:
     """Print the JSON Schema of specs, for editors."""
-    app.terminal.result(json.dumps(compose(app.registry.forms()), indent=2))
+    app.terminal.result(json.dumps(compose(app.registry.forms), indent=2))
 
 
 @click.command("completion")

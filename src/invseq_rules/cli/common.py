@@ -71,7 +71,7 @@ def _guarded(function: Callable[[App], int | None], plugin_paths: tuple[str, ...
                 return function(app) or 0
             finally:
                 for name, fault in app.registry.faults.items():
-                    terminal.note(f"warning: the plugin '{name}' did not load: {fault}")
+                    terminal.note(f"warning: the plugin '{name}' is at fault: {fault}")
     except InvseqError as error:
         terminal.note(f"error: {app.registry.explain(error) if app else error}")
     except KeyboardInterrupt:

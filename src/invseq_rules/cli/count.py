@@ -82,7 +82,7 @@ def _print_counts(terminal: Terminal, av: Av, n: int, form: str) -> None:
 
 
 def _print_distributions(app: App, av: Av, n: int, form: str, by: Sequence[str], budget: Budget) -> None:
-    from invseq_rules.builtin.objects.commands import distributions
+    from invseq_rules.builtin.objects.distributions import distributions
 
     names = [name.strip() for names in by for name in re.split(r",(?![^(]*\))", names)]
     tables = _with_progress(app.terminal, distributions(av, app.registry, names, n, budget), n)

@@ -42,3 +42,8 @@ def shorten(text: str, width: int = 60) -> str:
     if len(text) <= width:
         return text
     return f"{text[: width // 2]}...{text[3 - width // 2 :]}"
+
+
+def describe(error: BaseException) -> str:
+    """An exception of a plugin's, in one line."""
+    return shorten(f"{type(error).__name__}: {' '.join(str(error).split())}".removesuffix(": "), 300)

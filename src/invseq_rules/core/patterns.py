@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import combinations, product
 
+from invseq_rules.core.errors import PluginError, describe
 from invseq_rules.core.sequences import Word, standardize, word_text
 
 RELATIONS: dict[str, Callable[[int, int], bool]] = {
@@ -157,7 +158,21 @@ class Basis:
 
     def first_contained(self, e: Word) -> Pattern | None:
         """The first of the patterns that `e` contains, or None if `e` avoids them all."""
-        return next((pattern for pattern in self if pattern.occurs_in(e)), None)
+        return self._first(e, at_end=False)
+
+    def first_ending(self, e: Word) -> Pattern | None:
+        """The same, given that `e` without its last entry avoids them all."""
+        return self._first(e, at_end=True)
+
+    def _first(self, e: Word, *, at_end: bool) -> Pattern | None:
+        for pattern in self._patterns:
+            try:
+                if pattern.ends(e) if at_end else pattern.occurs_in(e):
+                    return pattern
+            except Exception as error:
+                culprit = f"the pattern {pattern} of the plugin '{type(pattern).__module__}'"
+                raise PluginError(f"{culprit} raised {describe(error)} on ({word_text(e)})") from error
+        return None
 
 
 def containment(pattern: Pattern, e: Word) -> str:

@@ -11,21 +11,21 @@ from invseq_rules.counting.generator import Generator
 
 def members(basis: Basis, n: int, budget: Budget) -> Iterator[Word]:
     """The inversion sequences of length `n` that avoid `basis`, in lexicographic order."""
-    for_prefixes = [pattern for pattern in basis if pattern.persistent]
-    for_whole = [pattern for pattern in basis if not pattern.persistent]
+    for_prefixes = Basis(pattern for pattern in basis if pattern.persistent)
+    for_whole = Basis(pattern for pattern in basis if not pattern.persistent)
     # Trying a value means looking at the earlier entries this many at a time. Only the budget uses it.
     sizes = [len(pattern.word) - 1 if isinstance(pattern, Classical) else 2 for pattern in basis]
     stack: list[Word] = [()]
     while stack:
         e = stack.pop()
         if len(e) == n:
-            if not any(pattern.occurs_in(e) for pattern in for_whole):
+            if for_whole.first_contained(e) is None:
                 yield e
             continue
         budget.spend((len(e) + 1) * (1 + sum(comb(len(e), size) // 8 + 2 for size in sizes)))
         for value in reversed(range(len(e) + 1)):
             longer = (*e, value)
-            if not any(pattern.ends(longer) for pattern in for_prefixes):
+            if for_prefixes.first_ending(longer) is None:
                 stack.append(longer)
 
 

@@ -41,7 +41,7 @@ class Av:
     def _open(self, registry: Registry, patterns: Patterns, generator: str | None, memory: int) -> None:
         self.basis: Basis = registry.read_basis(patterns)
         self._memory = memory
-        self._census = Census(registry.generators, self.basis, generator, memory)
+        self._census = Census(registry, self.basis, generator, memory)
 
     def count(self, n: int) -> int:
         """The number of members of length `n`."""

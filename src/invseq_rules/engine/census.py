@@ -1,7 +1,7 @@
 """Counts of a class from the best generator at hand, checked against enumeration on small n."""
 
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,54 +12,68 @@ from invseq_rules.core.patterns import Basis
 from invseq_rules.counting.backtracking import Backtracking
 from invseq_rules.counting.choice import choose
 from invseq_rules.counting.generator import Generator
-from invseq_rules.engine.registry import Catalog, describe
+from invseq_rules.engine.registry import Catalog, Registry
 
 _CROSS_CHECK_WORK = 25_000
 _CROSS_CHECK_LENGTH = 12
 
 
-@dataclass(frozen=True)
+@dataclass
 class _Guarded(Generator):
-    """A plugin's generator, held to its contract and named when it breaks it."""
+    """A plugin's generator, held to its contract and to the `enumerated` counts."""
 
     catalog: Catalog[Generator]
     name: str
+    enumerated: Sequence[int]
+    at_fault: bool = False
+
+    @contextmanager
+    def _watched(self) -> Iterator[Generator]:
+        try:
+            with self.catalog.blamed(self.name):
+                yield self.catalog[self.name]
+        except PluginError:
+            self.at_fault = True
+            raise
 
     def accepts(self, basis: Basis) -> bool:
-        with self.catalog.blamed(self.name):
-            return self.catalog[self.name].accepts(basis)
+        with self._watched() as generator:
+            return generator.accepts(basis)
 
     def counts(self, basis: Basis, n: int, budget: Budget) -> Iterator[int]:
-        with self.catalog.blamed(self.name):
-            counts = iter(self.catalog[self.name].counts(basis, n, budget))
-            spent_before = budget.spent
+        with self._watched() as generator:
+            spent_before, silent = budget.spent, True
+            counts = iter(generator.counts(basis, n, budget))
             for length in range(n + 1):
-                count = next(counts, None)
-                if not isinstance(count, int) or count < 0:
-                    raise self.catalog.fault(self.name, f"gave {count!r} as the count at n = {length}")
-                if budget.spent == spent_before and length and budget.work is not None:
+                count = self._checked(next(counts, None), basis, length)
+                silent = silent and budget.spent == spent_before
+                yield count
+                if silent and budget.work is not None and _CROSS_CHECK_LENGTH // 2 <= length < n:
                     # For all the engine knows, a generator that reports no work lists every member.
                     budget.spend(count)
                     spent_before = budget.spent
-                yield count
+
+    def _checked(self, count: object, basis: Basis, n: int) -> int:
+        if not isinstance(count, int) or count < 0:
+            raise self.catalog.fault(self.name, f"gave {count!r} as the count at n = {n}")
+        if n < len(self.enumerated) and count != self.enumerated[n]:
+            found = f"counts {brief(count)} members of {basis} at n = {n}"
+            raise self.catalog.fault(self.name, f"{found}; enumeration finds {self.enumerated[n]}")
+        return count
 
 
 class Census:
     """The counts of one class. `generator` names the method; by default the engine measures and picks."""
 
     def __init__(
-        self,
-        generators: Catalog[Generator],
-        basis: Basis,
-        generator: str | None = None,
-        memory: int = DEFAULT_MEMORY,
+        self, registry: Registry, basis: Basis, generator: str | None = None, memory: int = DEFAULT_MEMORY
     ) -> None:
-        self._generators = generators
+        self._registry = registry
         self._basis = basis
         self._demanded = generator
         self._memory = memory
         self._known: list[int] = []
-        self._exhausted = False
+        self._insufficient_work = -1
         self.generator: str | None = None
         """The generator that counted last."""
 
@@ -69,24 +83,10 @@ class Census:
         return tuple(self._known)
 
     def stream(self, n: int, work: int | None = None) -> Iterator[int]:
-        """The counts for 0..n as they arrive. `OutOfReach` says how far they got."""
-        enumerated = self._enumerated
-        self.generator = self._choose(n)
-        return self._stream(self.generator, n, work, enumerated)
-
-    def _stream(self, name: str, n: int, work: int | None, enumerated: list[int]) -> Iterator[int]:
-        length = -1
-        try:
-            budget = Budget(work, self._memory)
-            for length, count in enumerate(_Guarded(self._generators, name).counts(self._basis, n, budget)):
-                if length < len(enumerated) and count != enumerated[length]:
-                    found = f"{brief(count)} members of {self._basis} at n = {length}"
-                    raise self._generators.fault(
-                        name, f"counts {found}; enumeration finds {enumerated[length]}"
-                    )
-                yield count
-        except OutOfReach as error:
-            raise OutOfReach(f"counted {self._basis} to n = {length}, not to {n}: {error}") from None
+        """Choose a generator now, and give the counts for 0..n as they arrive."""
+        generator = self._choose(n)
+        self.generator = generator.name
+        return self._reporting_reach(generator.counts(self._basis, n, Budget(work, self._memory)), n)
 
     def counts(self, n: int) -> list[int]:
         """The counts for 0..n."""
@@ -96,38 +96,56 @@ class Census:
 
     def within(self, n: int, work: int) -> list[int]:
         """The counts for 0..n, or for as many lengths as `work` pays for."""
-        if len(self._known) <= n and not self._exhausted:
-            found: list[int] = []
+        if len(self._known) <= n and work > self._insufficient_work:
             earlier = self.generator
-            with suppress(OutOfReach):
-                for count in self.stream(n, work):
-                    found.append(count)  # one at a time: the last ones count too
-            self._exhausted = len(found) <= n
+            found = _until_out_of_reach(self.stream(n, work))
+            if len(found) <= n:
+                self._insufficient_work = work
             if len(found) > len(self._known):
                 self._known = found
             else:
                 self.generator = earlier
         return self._known[: n + 1]
 
+    def _reporting_reach(self, counts: Iterator[int], n: int) -> Iterator[int]:
+        reached = -1
+        try:
+            for count in counts:
+                yield count
+                reached += 1
+        except OutOfReach as error:
+            raise OutOfReach(f"counted {self._basis} to n = {reached}, not to {n}: {error}") from None
+
     @cached_property
     def _enumerated(self) -> list[int]:
-        counts: list[int] = []
-        try:
-            for count in Backtracking().counts(self._basis, _CROSS_CHECK_LENGTH, Budget(_CROSS_CHECK_WORK)):
-                counts.append(count)
-        except OutOfReach:
-            pass
-        except Exception as error:
-            raise PluginError(f"a pattern of {self._basis} raised {describe(error)}") from error
-        return counts
+        return _until_out_of_reach(
+            Backtracking().counts(self._basis, _CROSS_CHECK_LENGTH, Budget(_CROSS_CHECK_WORK))
+        )
 
-    def _choose(self, n: int) -> str:
+    def _choose(self, n: int) -> _Guarded:
+        """The generator asked for, or the best. One at fault in the trial is noted and passed over."""
+        catalog = self._registry.generators
         if self._demanded is not None:
-            if not _Guarded(self._generators, self._demanded).accepts(self._basis):
+            demanded = _Guarded(catalog, self._demanded, self._enumerated)
+            if not demanded.accepts(self._basis):
                 raise InputError(f"the generator '{self._demanded}' cannot count {self._basis}")
-            return self._demanded
-        guarded = {name: _Guarded(self._generators, name) for name in self._generators}
-        willing = {name: generator for name, generator in guarded.items() if generator.accepts(self._basis)}
-        if not willing:
-            raise InputError(f"no installed generator can count {self._basis}")
-        return choose(willing, self._basis, n)
+            return demanded
+        candidates = [_Guarded(catalog, name, self._enumerated) for name in catalog]
+        while True:
+            try:
+                willing = {each.name: each for each in candidates if each.accepts(self._basis)}
+                if not willing:
+                    raise InputError(f"no installed generator can count {self._basis}")
+                return willing[choose(willing, self._basis, n)]
+            except PluginError as error:
+                culprit = next(each for each in candidates if each.at_fault)
+                self._registry.faults.setdefault(catalog.suppliers[culprit.name], str(error))
+                candidates.remove(culprit)
+
+
+def _until_out_of_reach(counts: Iterator[int]) -> list[int]:
+    found = []
+    with suppress(OutOfReach):
+        for count in counts:
+            found.append(count)
+    return found

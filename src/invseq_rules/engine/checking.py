@@ -1,7 +1,7 @@
 """Checking one spec: the unit of work that an executor is given."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 
 from invseq_rules.core.errors import InputError, InvseqError
 from invseq_rules.core.results import ClassSummary, Result, Verdict
@@ -18,6 +18,8 @@ class Outcome:
 
     results: tuple[Result, ...]
     classes: tuple[ClassSummary, ...] = ()
+    plugin_faults: Mapping[str, str] = field(default_factory=dict)
+    """The faults known to the process that checked it."""
 
 
 def error_result(file: str, message: str, line: int | None = None) -> Result:
@@ -59,13 +61,13 @@ class SpecJob:
                 table=member.table,
                 counts=census_of(av).known,
             )
-        return Outcome(tuple(results), tuple(classes.values()))
+        return Outcome(tuple(results), tuple(classes.values()), dict(context.registry.faults))
 
     def _results(self, statement: Statement, member: Member, context: Context) -> Iterator[Result]:
         claim = Claim(statement, member, context)
 
         def result(verdict: Verdict, line: int | None = None) -> Result:
-            found = {field.name: getattr(verdict, field.name) for field in fields(Verdict)}
+            found = {each.name: getattr(verdict, each.name) for each in fields(Verdict)}
             return Result(
                 **{**found, "check": verdict.check or statement.key},
                 file=self.spec.file,

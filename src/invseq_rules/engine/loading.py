@@ -1,6 +1,5 @@
 """Loading plugins one at a time, so that one that fails is named and takes nothing else with it."""
 
-import hashlib
 import os
 import re
 import sys
@@ -10,13 +9,15 @@ from functools import lru_cache, partial
 from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
 from types import ModuleType
+from typing import Any
 
 import pluggy
 
-from invseq_rules.core.errors import InputError, PluginError, suggest
+from invseq_rules.core.errors import InputError, PluginError, describe, suggest
+from invseq_rules.core.objects import Bijection, Family
 from invseq_rules.counting.generator import Generator
 from invseq_rules.engine import hookspecs
-from invseq_rules.engine.registry import Registry, describe
+from invseq_rules.engine.registry import Registry
 from invseq_rules.engine.rules import Rule
 from invseq_rules.spec.schema import RESERVED_KEYS
 
@@ -24,11 +25,15 @@ DISTRIBUTION = "invseq-rules"
 
 PathLike = str | os.PathLike[str]
 
-_TYPES: dict[str, type | tuple[type, ...]] = {
+_FUNCTION: Any = Callable
+_TYPES: dict[str, Any] = {
     "generators": Generator,
+    "objects": Family,
+    "bijections": (Bijection, _FUNCTION),
     "rules": Rule,
     "specs": (Path, str),
 }
+"""What each hook registers, where that is not simply a function."""
 
 
 @dataclass(frozen=True)
@@ -39,7 +44,7 @@ class PluginFile:
     source: bytes
 
     def load(self) -> ModuleType:
-        module = ModuleType(f"invseq_plugin_{hashlib.sha256(self.source).hexdigest()[:16]}")
+        module = ModuleType(self.path)  # its suffix keeps this name apart from those of importable modules
         module.__file__ = os.path.abspath(self.path)
         sys.modules[module.__name__] = module
         exec(compile(self.source, self.path, "exec"), vars(module))
@@ -50,6 +55,8 @@ def read_plugin_files(paths: PathLike | Iterable[PathLike]) -> tuple[PluginFile,
     """The plugin files at `paths`, each once."""
     files = {}
     for path in map(Path, [paths] if isinstance(paths, str | os.PathLike) else paths):
+        if path.suffix.lower() != ".py":
+            raise InputError(f"the plugin {path} must be a .py file; a package is installed with pip")
         try:
             files[path.resolve()] = PluginFile(str(path), path.read_bytes())
         except OSError as error:
@@ -130,8 +137,8 @@ def _check_offer(registry: Registry, kind: str, key: str, thing: object) -> None
         raise PluginError(f"the {catalog.kind} '{key}' is taken by the plugin '{catalog.suppliers[key]}'")
     if kind == "rules" and key in RESERVED_KEYS:
         raise PluginError(f"the key '{key}' is taken by the spec format")
-    if kind in _TYPES and not isinstance(thing, _TYPES[kind]):
-        raise PluginError(f"the {catalog.kind} '{key}' cannot be a {type(thing).__name__}")
+    if not isinstance(thing, _TYPES.get(kind, _FUNCTION)):
+        raise PluginError(f"the {catalog.kind} '{key}' cannot be of type {type(thing).__name__}")
     if isinstance(thing, Rule) and thing.shorthand not in (
         None,
         "value",

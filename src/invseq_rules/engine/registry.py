@@ -3,13 +3,16 @@
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import Executor
 from contextlib import AbstractContextManager, contextmanager
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from invseq_rules.core.errors import InvseqError, PluginError, UnknownName, shorten, suggest
+from invseq_rules.core.errors import InvseqError, PluginError, UnknownName, describe, shorten, suggest
+from invseq_rules.core.evaluators import Evaluator
 from invseq_rules.core.notation import Notation, Patterns, read_basis
+from invseq_rules.core.objects import Bijection, Family
 from invseq_rules.core.patterns import Basis, Pattern
+from invseq_rules.core.statistics import Statistic
 from invseq_rules.counting.generator import Generator
 from invseq_rules.spec.schema import Form
 
@@ -19,11 +22,6 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 OpenExecutor = Callable[[str | None, int], AbstractContextManager[Executor]]
-
-
-def describe(error: BaseException) -> str:
-    """An exception of a plugin's, in one line."""
-    return shorten(f"{type(error).__name__}: {' '.join(str(error).split())}".removesuffix(": "), 300)
 
 
 class Catalog(Mapping[str, T], Generic[T]):
@@ -69,15 +67,15 @@ class Catalog(Mapping[str, T], Generic[T]):
 
 
 class Registry:
-    """One catalog for each hook, the versions of the plugins that loaded, and why others did not."""
+    """One catalog for each hook, the versions of the plugins that loaded, and what others did wrong."""
 
     def __init__(self) -> None:
         self.notations: Catalog[Notation] = Catalog("notation")
         self.generators: Catalog[Generator] = Catalog("generator")
-        self.statistics: Catalog[Any] = Catalog("statistic")
-        self.objects: Catalog[Any] = Catalog("family of objects")
-        self.evaluators: Catalog[Any] = Catalog("evaluator")
-        self.bijections: Catalog[Any] = Catalog("map")
+        self.statistics: Catalog[Statistic] = Catalog("statistic")
+        self.objects: Catalog[Family[Any]] = Catalog("family of objects")
+        self.evaluators: Catalog[Evaluator] = Catalog("evaluator")
+        self.bijections: Catalog[Bijection | Callable[[Any], Any]] = Catalog("map")
         self.rules: Catalog[Rule] = Catalog("rule")
         self.executors: Catalog[OpenExecutor] = Catalog("executor")
         self.specs: Catalog[str | Path] = Catalog("folder of specs")
@@ -100,6 +98,7 @@ class Registry:
             raise self.notations.fault(notation, f"returned {type(pattern).__name__}, not a Pattern")
         return pattern
 
+    @cached_property
     def forms(self) -> dict[str, Form]:
         """How each rule's claims are written. A rule whose schema is invalid is left out, as a fault."""
         from jsonschema import Draft202012Validator, SchemaError
@@ -116,5 +115,5 @@ class Registry:
     def explain(self, error: InvseqError) -> str:
         """The message of `error`. For an unknown name it adds the plugins that might have supplied it."""
         if isinstance(error, UnknownName) and self.faults:
-            return f"{error} (plugins that did not load: {', '.join(self.faults)})"
+            return f"{error} (plugins at fault: {', '.join(self.faults)})"
         return str(error)

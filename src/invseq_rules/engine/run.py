@@ -1,17 +1,17 @@
 """The run: from paths to specs, from specs to jobs, and from their results to a report."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from invseq_rules.core.budget import DEFAULT_MEMORY, MEGABYTE
-from invseq_rules.core.errors import InputError, InvseqError
+from invseq_rules.core.errors import InputError, InvseqError, describe
 from invseq_rules.core.results import Report
 from invseq_rules.engine.checking import Outcome, SpecJob, error_result
 from invseq_rules.engine.loading import PathLike, PluginFile, load_registry, read_plugin_files
-from invseq_rules.engine.registry import Registry, describe
+from invseq_rules.engine.registry import Registry
 from invseq_rules.engine.settings import Settings, require_whole
 from invseq_rules.engine.work import open_workers
 from invseq_rules.spec.files import read_text, spec_files
@@ -76,6 +76,8 @@ class Run:
     jobs: int = 1
     scheduler: str | None = None
     strict: bool = False
+    only: Collection[str] | None = None
+    """The keys to check, if not all."""
 
     def __post_init__(self) -> None:
         require_whole("jobs", self.jobs, 1)
@@ -90,7 +92,7 @@ class Run:
 
         if self.settings.generator is not None:
             self.registry.generators[self.settings.generator]
-        loader = Loader(self.registry.forms())
+        loader = Loader(self.registry.forms)
         jobs = (job for source in sources for job in self._jobs(source, loader))
         outcomes: dict[int, Outcome] = {}
         started: set[str] = set()
@@ -101,6 +103,8 @@ class Run:
                 if progress:
                     progress(len(started))
         ordered = [outcomes[number] for number in sorted(outcomes)]
+        for outcome in reversed(ordered):
+            self.registry.faults.update(outcome.plugin_faults)
         return Report(
             results=tuple(result for outcome in ordered for result in outcome.results),
             classes=tuple(summary for outcome in ordered for summary in outcome.classes),
@@ -132,6 +136,8 @@ class Run:
             if spec is None:
                 yield unusable(*faults)
                 continue
+            if self.only is not None:
+                spec = spec.restricted(self.only)
             statements = dict.fromkeys(
                 statement for member in spec.members for statement in member.statements
             )

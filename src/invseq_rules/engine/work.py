@@ -8,8 +8,8 @@ from contextlib import ExitStack, contextmanager
 from itertools import islice
 from typing import TypeVar
 
-from invseq_rules.core.errors import InputError, InvseqError, UnknownName, shorten
-from invseq_rules.engine.registry import Registry, describe
+from invseq_rules.core.errors import InputError, InvseqError, UnknownName, describe, shorten
+from invseq_rules.engine.registry import Registry
 
 T = TypeVar("T")
 

@@ -1,6 +1,7 @@
 """A spec after loading: classes, and the statements made about each."""
 
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 
 from invseq_rules.spec.nodes import Node
 
@@ -34,3 +35,11 @@ class Spec:
 
     file: str
     members: tuple[Member, ...]
+
+    def restricted(self, keys: Collection[str]) -> "Spec":
+        """The same classes, with only the statements under `keys`."""
+        members = (
+            replace(member, statements=tuple(kept for kept in member.statements if kept.key in keys))
+            for member in self.members
+        )
+        return replace(self, members=tuple(members))

@@ -1,0 +1,47 @@
+"""The command `table`."""
+
+from dataclasses import replace
+
+import click
+
+from invseq_rules.cli.common import App, command, format_option, jobs_option
+from invseq_rules.cli.validate import check_paths
+from invseq_rules.engine.av import open_class
+from invseq_rules.engine.run import Run
+from invseq_rules.engine.settings import Settings
+from invseq_rules.report.outline import finding, place
+
+_TERMS_COMPARED = 14
+
+
+@command("table")
+@click.argument("paths", nargs=-1, type=click.Path(readable=False), metavar="[PATH]...")
+@format_option("markdown", "latex", "csv")
+@jobs_option
+def table(app: App, *, paths: tuple[str, ...], form: str, jobs: int) -> int:
+    """Tabulate the classes of some specs; with no path, Tables 1-2 of Yan and Lin.
+
+    The counts are made afresh, and a formula or OEIS id appears only if it agrees with them.
+    """
+    from invseq_rules.report import tables
+
+    settings = Settings(terms=_TERMS_COMPARED)
+    run = Run(settings=settings, plugins=app.plugins, jobs=jobs, only=tables.SHOWN_CHECKS)
+    report = check_paths(app, run, paths)
+    classes = tuple(
+        summary
+        if len(summary.counts) > tables.LAST_N
+        else replace(
+            summary,
+            counts=tuple(
+                open_class(app.registry, summary.class_name, None, settings.memory).counts(tables.LAST_N)
+            ),
+        )
+        for summary in report.classes
+    )
+    render = {"markdown": tables.as_markdown, "latex": tables.as_latex, "csv": tables.as_csv}[form]
+    app.terminal.result("\n".join(render(tables.tables(replace(report, classes=classes)))).rstrip())
+    for result in report.results:
+        if result.status != "pass":
+            app.terminal.note(f"{place(result)}: {finding(result)}")
+    return report.exit_code if report.tally("error") or report.tally("fail") else 0

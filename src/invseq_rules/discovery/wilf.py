@@ -1,0 +1,181 @@
+"""Sorting classes by their counts. Each round takes further only those that still agree with another."""
+
+import hashlib
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from pathlib import Path
+
+from invseq_rules.core.errors import OutOfReach
+from invseq_rules.core.patterns import Basis
+from invseq_rules.discovery.resume import Journal, Record
+from invseq_rules.engine.av import census_of, open_class
+from invseq_rules.engine.loading import PluginFile, load_registry
+from invseq_rules.engine.registry import Registry
+from invseq_rules.engine.work import Workers
+
+_FIRST_GOAL = 8
+_DIGEST_LENGTH = 5
+_SPARE_WORK = 50_000
+"""In the first round, a class that reaches the final n within this little work is counted to it at once."""
+
+
+@dataclass(frozen=True)
+class WilfClass:
+    """Classes with the same counts (from n = 0), grouped into those with the very same members."""
+
+    equal_sets: tuple[tuple[str, ...], ...]
+    counts: tuple[int, ...]
+
+    @property
+    def members(self) -> list[str]:
+        return sorted(name for names in self.equal_sets for name in names)
+
+
+@dataclass(frozen=True)
+class Classification:
+    """The Wilf classes up to `n`. `stopped` says why, if that is less than was asked for."""
+
+    n: int
+    classes: tuple[WilfClass, ...]
+    stopped: str | None = None
+
+    @property
+    def separated_at(self) -> int | None:
+        """The least n by which the counts tell all the classes apart; None if there is just one."""
+        neighbours = pairwise(sorted(wilf_class.counts for wilf_class in self.classes))
+        firsts = (
+            next(n for n, (a, b) in enumerate(zip(*pair, strict=False)) if a != b) for pair in neighbours
+        )
+        return max(firsts, default=None)
+
+
+@dataclass(frozen=True)
+class _CountJob:
+    name: str
+    goal: int
+    wish: int
+    memory: int
+    plugins: tuple[PluginFile, ...]
+
+    def __call__(self) -> Record:
+        av = open_class(load_registry(self.plugins), self.name, None, self.memory)
+        counts = census_of(av).within(self.wish, _SPARE_WORK) if self.wish > self.goal else []
+        if len(counts) <= self.wish:
+            counts = av.counts(self.goal)
+        digest = hashlib.sha256(repr(av.of_length(min(self.goal, _DIGEST_LENGTH))).encode()).hexdigest()
+        return Record(self.name, self.goal, tuple(counts), digest[:16])
+
+
+class Classifier:
+    """One run of `wilf` over the classes with the canonical `names`, up to length `n`."""
+
+    def __init__(
+        self,
+        names: Iterable[str],
+        n: int,
+        *,
+        memory: int,
+        plugins: tuple[PluginFile, ...],
+        resume: Path | None,
+        progress: Callable[[str], None],
+    ) -> None:
+        self._names = sorted(set(names))
+        self._n = n
+        self._memory = memory
+        self._plugins = plugins
+        self._progress = progress
+        self._latest: dict[str, Record] = {}
+        arguments = {
+            "n": n,
+            "classes": len(self._names),
+            "family": hashlib.sha256("\n".join(self._names).encode()).hexdigest(),
+            "plugins": [hashlib.sha256(file.source).hexdigest() for file in plugins],
+        }
+        self._journal = Journal(resume, arguments)
+
+    def classify(self, workers: Workers) -> Classification:
+        """The classification. If memory runs out after the first round, it stands at the last whole round."""
+        groups, reached, stopped = [self._names], 0, None
+        for goal in _goals(self._n):
+            undecided = [name for group in groups if len(group) > 1 or len(groups) == 1 for name in group]
+            try:
+                self._count(workers, undecided, goal, goal if reached else self._n)
+            except OutOfReach as error:
+                if not reached:
+                    raise
+                stopped = str(error)
+                break
+            groups = [part for group in groups for part in self._by_counts(group, goal)]
+            reached = goal
+        sets = self._equal_sets(workers, groups, reached)
+        classes = [
+            WilfClass(
+                tuple(sorted(tuple(sets[name]) for name in group if name in sets)),
+                min((self._latest[name].counts for name in group), key=len)[: reached + 1],
+            )
+            for group in groups
+        ]
+        classes.sort(key=lambda found: (found.counts[min(_FIRST_GOAL, reached)], found.counts))
+        return Classification(reached, tuple(classes), stopped)
+
+    def _by_counts(self, names: Sequence[str], n: int) -> list[list[str]]:
+        return _partition(names, lambda name: self._latest[name].counts[: n + 1])
+
+    def _count(self, workers: Workers, names: Iterable[str], goal: int, wish: int) -> None:
+        """Have counts to `goal` for each of `names`: from an earlier round, the resume file or a job."""
+        known, records = self._latest, self._journal.records
+        short = [
+            name for name in dict.fromkeys(names) if name not in known or len(known[name].counts) <= goal
+        ]
+        todo = [name for name in short if (name, goal) not in records]
+        jobs = (_CountJob(name, goal, wish, self._memory, self._plugins) for name in todo)
+        for done, (_, record) in enumerate(workers.run(jobs), len(short) - len(todo) + 1):
+            self._journal.add(record)
+            self._progress(f"counted {done:,} of {len(short):,} classes to n = {goal}")
+        known.update((name, records[name, goal]) for name in short)
+
+    def _equal_sets(self, workers: Workers, groups: Sequence[Sequence[str]], n: int) -> dict[str, list[str]]:
+        """The classes that have the same members up to length `n`, under the first name of each.
+
+        Classes with equal counts are equal exactly when avoiding the patterns of both leaves those counts.
+        """
+        registry = load_registry(self._plugins)
+        sets: dict[str, list[str]] = {}
+        open_parts = [
+            part for group in groups for part in _partition(group, lambda m: self._latest[m].digest)
+        ]
+        while open_parts:
+            both = {name: _joint_name(registry, part[0], name) for part in open_parts for name in part[1:]}
+            self._count(workers, both.values(), n, n)
+            for first, *others in open_parts:
+                counts = self._latest[first].counts[: n + 1]
+                sets[first] = [first, *(m for m in others if self._latest[both[m]].counts[: n + 1] == counts)]
+            open_parts = [
+                rest for part in open_parts if (rest := [m for m in part if m not in sets[part[0]]])
+            ]
+        return sets
+
+
+def _joint_name(registry: Registry, first: str, second: str) -> str:
+    """A name of the class that avoids the patterns of both. It is `first` if `second` adds no word."""
+    ours, theirs = registry.read_basis(first), registry.read_basis(second)
+    if ours.words is not None and theirs.words is not None and theirs.words <= ours.words:
+        return first
+    return str(Basis([*ours, *theirs]))
+
+
+def _goals(n: int) -> Iterator[int]:
+    """The lengths of the rounds: small steps where counts are dear, longer ones where they must be cheap."""
+    goal = _FIRST_GOAL
+    while goal < n:
+        yield goal
+        goal += 2 if goal < 2 * _FIRST_GOAL else goal // 2
+    yield n
+
+
+def _partition(names: Sequence[str], key: Callable[[str], Hashable]) -> list[list[str]]:
+    parts: dict[Hashable, list[str]] = {}
+    for name in names:
+        parts.setdefault(key(name), []).append(name)
+    return list(parts.values())

@@ -1,0 +1,28 @@
+"use strict";
+const rows = [...document.querySelectorAll("#classes tbody tr")];
+const headings = [...document.querySelectorAll("#classes th")];
+const order = new Intl.Collator("en", { numeric: true });
+
+headings.forEach((heading, column) => {
+  heading.addEventListener("click", () => {
+    const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+    headings.forEach((other) => other.removeAttribute("aria-sort"));
+    heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+    const text = (row) => row.cells[column].textContent.trim();
+    // Empty cells stay last in either direction.
+    rows.sort((a, b) => !text(a) - !text(b) || sign * order.compare(text(a), text(b)));
+    document.querySelector("#classes tbody").append(...rows);
+  });
+});
+
+document.querySelector("#filter")?.addEventListener("input", (event) => {
+  const words = event.target.value.toLowerCase().split(/\s+/);
+  for (const row of rows) {
+    row.hidden = !words.every((word) => row.textContent.toLowerCase().includes(word));
+  }
+  const shown = rows.filter((row) => !row.hidden).map((row) => row.dataset.class);
+  document.querySelector("#shown").textContent = `${shown.length} of ${rows.length}`;
+  for (const curve of document.querySelectorAll("#growth polyline")) {
+    curve.classList.toggle("faded", !curve.textContent.split(" ").some((name) => shown.includes(name)));
+  }
+});
