@@ -10,3 +10,7 @@ shape:
     and each positive value less than the largest entry occurs exactly once
   source: ours
 terms: [1, 2, 5, 12, 27, 56, 110, 207]
+gf:
+  value: (1 - 4x + 5x^2 + x^3 - 5x^4 + x^5)/((1 - x)^3 (1 - x - x^2)^2)
+  conjecture: conjectured by fitting the counts up to n = 12
+  source: ours

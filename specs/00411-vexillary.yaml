@@ -15,6 +15,7 @@ classes:
     shape:
       value: the positive entries are equal or e1 = ... = et < e(t+1) >= ... >= en
       source: ours
+    counted_by: {objects: permutations, patterns: [321, 2143]}
     same_as:
       - value: (!=, <, !=)
       - value: [102, 012, 201]

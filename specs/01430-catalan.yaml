@@ -15,6 +15,7 @@ classes:
     shape:
       value: the positive entries strictly increase
       source: ours
+    counted_by: dyck_paths
   - label: 1430B
     table: 1
     patterns: [010, 021]

@@ -12,6 +12,7 @@ classes:
     shape:
       value: equal entries are adjacent
       source: proof of Theorem 5.5
+    counted_by: partitions
   - label: 4140B
     table: 2
     patterns: [000, 101]

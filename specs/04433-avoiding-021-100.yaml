@@ -1,6 +1,10 @@
 name: Avoiding (100, 021) or (110, 021)
 source: Yan and Lin, Table 2
 terms: [1, 2, 6, 21, 78, 297, 1144, 4433]
+gf:
+  value: (-1 + 8x - 17x^2 + 4x^3 + (1 - 3x)^2 sqrt(1 - 4x))/(2x^2 (1 - 4x))
+  conjecture: conjectured by fitting the counts up to n = 10
+  source: ours
 classes:
   - label: 4433A
     table: 2

@@ -12,6 +12,7 @@ classes:
     shape:
       value: before each weak right-to-left maximum, the entries at most it weakly increase
       source: ours
+    counted_by: {objects: permutations, patterns: [4123, 4132, 4213]}
     same_as: (>, -, <=)
   - label: 5798B
     table: 1

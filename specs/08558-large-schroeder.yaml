@@ -15,6 +15,7 @@ classes:
     shape:
       value: the positive entries weakly increase
       source: Section 4.1
+    counted_by: {objects: schroeder_paths, size: n-1}
     same_as: 021
   - label: 8558B
     table: 1

@@ -8,6 +8,10 @@ formula:
     * sum(binomial(n, j+2) binomial(n+2, j) binomial(n+j+2, j+1), j, 0, n)
   from: 2
   source: OEIS A117106
+recurrence:
+  value: (n+4) (n+3) a(n) = (11n^2 + 11n - 6) a(n-1) + (n-3) (n-2) a(n-2)
+  initial: [1, 2]
+  source: OEIS A117106
 classes:
   - label: 17734A
     table: 2
@@ -15,6 +19,7 @@ classes:
     shape:
       value: after each strict left-to-right maximum, the entries at most it weakly decrease
       source: ours
+    counted_by: {objects: permutations, patterns: '21\bar{3}54'}
   - label: 17734B
     table: 2
     patterns: [100, 210]
