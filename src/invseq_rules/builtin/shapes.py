@@ -65,8 +65,10 @@ def _check_shape(claim: Claim) -> Iterator[Verdict]:
             yield mask
         sizes[n] = size
 
-    yield _compare(claim, masks, lambda e: _shape_differs(shape, claim.av.basis, e))
-    yield _compare_counts(claim, _shape_counts(claim, shape, sizes))
+    verdict = _compare(claim, masks, partial(_shape_differs, shape, claim.av.basis))
+    yield verdict
+    depth = len(sizes) if verdict.status == "pass" else claim.depth(DEFAULT_DEPTH)
+    yield _compare_counts(claim, _shape_counts(claim, shape, sizes, depth))
 
 
 def _shape_differs(shape: Shape, basis: Basis, e: Word) -> Verdict:
@@ -80,8 +82,8 @@ def _shape_differs(shape: Shape, basis: Basis, e: Word) -> Verdict:
     return Verdict.refuted(len(e), message, witness=e, positions=pattern.positions(e))
 
 
-def _shape_counts(claim: Claim, shape: Shape, sizes: Mapping[int, int]) -> dict[int, int]:
-    """How many sequences fit `shape`, from n = 1. `sizes` are those that the masks have given already."""
+def _shape_counts(claim: Claim, shape: Shape, sizes: Mapping[int, int], depth: int) -> dict[int, int]:
+    """How many sequences fit `shape`, from n = 1. Masks go to `depth`, and have given `sizes` already."""
     terms = claim.settings.terms
     if chains := alternatives(shape.statement):
         if (terms or 0) > MAX_TERMS:
@@ -92,9 +94,9 @@ def _shape_counts(claim: Claim, shape: Shape, sizes: Mapping[int, int]) -> dict[
         asked, budget = claim.settings.depth, claim.budget(WORK)
         counts = (
             sizes[n] if n in sizes else sum(mask.bit_count() for mask in fitting(shape, n, budget))
-            for n in range(1, min(claim.depth(DEFAULT_DEPTH), terms or MAX_LENGTH) + 1)
+            for n in range(1, min(depth, terms or depth) + 1)
         )
-    found: dict[int, int] = {}
+    found = {n: size for n, size in sizes.items() if n <= (terms or n)}
     try:
         for n, count in enumerate(counts, 1):
             found[n] = count

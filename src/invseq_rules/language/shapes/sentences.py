@@ -76,7 +76,8 @@ class _Reader:
                 return self.property(subject, last)
             case "by_value":
                 copies = Selection(_THIS, both(_among(subject), _is_copy()))
-                return Not(exists(_MODEL, _among(subject, _MODEL), Not(self.property(copies, last))))
+                models = _among(_unbeaten(subject, ">", "="), _MODEL)
+                return Not(exists(_MODEL, models, Not(self.property(copies, last))))
             case "one_by_one":
                 return _how_many(first, subject, _THIS, self.quality(last))
             case "occurrences":
