@@ -5,6 +5,7 @@ from collections.abc import Callable
 from invseq_rules.counting.backtracking import Backtracking
 from invseq_rules.counting.generator import Generator
 from invseq_rules.counting.positions import Positions
+from invseq_rules.counting.stack import Stack
 from invseq_rules.counting.values import Values
 from invseq_rules.engine.hookspecs import hookimpl
 
@@ -13,4 +14,5 @@ from invseq_rules.engine.hookspecs import hookimpl
 def register_generators(register: Callable[[str, Generator], None]) -> None:
     register("backtracking", Backtracking())
     register("positions", Positions())
+    register("stack", Stack())
     register("values", Values())

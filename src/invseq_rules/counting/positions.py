@@ -1,153 +1,188 @@
 """The position sweep: count the prefixes in each state of the generating tree, length after length."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import accumulate
+from itertools import accumulate, compress, islice, starmap
 from operator import mul
+from random import Random
 
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.patterns import Basis
-from invseq_rules.counting.generator import Generator
-from invseq_rules.counting.skeletons import Lengths, State, addition_work
-from invseq_rules.counting.tree import Span, Tree
+from invseq_rules.core.sequences import Word
+from invseq_rules.counting.skeletons import DIGIT_BITS, DIGIT_MASK, State, addition_work
+from invseq_rules.counting.sweep import Sweep, Tally, pick
+from invseq_rules.counting.tree import Tree
 
-NOWHERE = 0
-"""The number of no state. It fills the gaps in a line, and its weight stays 0."""
+_FEW_STATES = 1000
 
 
 @dataclass(slots=True)
-class Line:
-    """States that differ only in where one value cut its block.
+class _Line:
+    """States that differ only in where one value cut its block. `states` begins at the place `start`.
 
-    The children of a span are an interval of a line. A running sum serves all intervals in one pass.
+    The children of a span are an interval of a line, and one running sum serves all intervals. Each is
+    the line up to some index, in `heads`, less the line up to an earlier one, in `cuts`, if it starts later.
     """
 
+    start: int
     states: list[int] = field(default_factory=list)
-    intervals: list[tuple[int, int, int]] = field(default_factory=list)  # parent, start, stop
+    heads: list[tuple[int, int]] = field(default_factory=list)  # parent, index
+    cuts: list[tuple[int, int]] = field(default_factory=list)
 
 
-class Graph:
-    """The states met so far, numbered in that order. No state mentions n, so each is expanded once."""
+class _Numbers(dict[State, int]):
+    """Gives each state the next number when it is first asked for."""
 
-    def __init__(self, tree: Tree) -> None:
-        self.tree = tree
-        self.states = [tree.root, tree.root]
-        self.numbers = {tree.root: 1}
-        self._expanded = 1
+    def __missing__(self, state: State) -> int:
+        number = self[state] = len(self)
+        return number
+
+
+class _Graph:
+    """The states met so far from `roots`, numbered in that order. Each is expanded only once."""
+
+    def __init__(self, tree: Tree, roots: Iterable[State]) -> None:
+        self._tree = tree
+        self.numbers = _Numbers({state: number for number, state in enumerate(roots)})
+        self.newest = [tree.decode(state) for state in self.numbers]
         self._edges: list[tuple[int, int]] = []
         self._multiple_edges: list[tuple[int, int, int]] = []
-        self._lines: dict[object, Line] = {}
+        self._lines: list[_Line] = []
+        self._line_from: dict[
+            tuple[State, int], _Line
+        ] = {}  # by origin and stride, the one that starts first
         self._additions = 0
-
-    def _number(self, state: State) -> int:
-        number = self.numbers.setdefault(state, len(self.states))
-        if number == len(self.states):
-            self.states.append(state)
-        return number
 
     def grow(self) -> None:
         """Add the children of the newest states."""
-        tree, fresh = self.tree, range(self._expanded, len(self.states))
-        self._expanded = len(self.states)
-        for parent in fresh:
-            skeleton, lengths = self.states[parent]
-            work = 1
+        tree, numbers, known = self._tree, self.numbers, len(self.numbers)
+        for parent, (skeleton, lengths) in enumerate(self.newest, known - len(self.newest)):
+            spans = 0
             for block, length in enumerate(lengths):
-                for span in tree.spans(skeleton, block, length):
-                    if span.first == span.last:
-                        self._edges.append(
-                            (parent, self._number(tree.child(span.move, lengths, block, span.first)))
-                        )
-                        self._additions += 1
-                        work += 2
+                for _, count, base, stride, factors in tree.spans(skeleton, block, length):
+                    child = sum(map(mul, factors, lengths), base)
+                    spans += 1
+                    if count == 1:
+                        self._edges.append((parent, numbers[child]))
+                    elif stride > 0:
+                        self._add_interval(parent, child, stride, count)
+                    elif stride < 0:
+                        self._add_interval(parent, child + (count - 1) * stride, -stride, count)
                     else:
-                        self._add_span(parent, lengths, block, span)
-                        work += 6
-            tree.budget.spend(work)
+                        self._multiple_edges.append((parent, numbers[child], count))
+            self._additions += spans
+            tree.budget.spend(2 + spans * 3 // 2)
+        self.newest = list(map(tree.decode, islice(numbers, known, None)))
 
-    def _add_span(self, parent: int, lengths: Lengths, block: int, span: Span) -> None:
-        move, first, last = span
-        child = self.tree.child
-        one, other = child(move, lengths, block, first), child(move, lengths, block, last)
-        count = last - first + 1
-        self._additions += 2
-        if one == other:
-            self._multiple_edges.append((parent, self._number(one), count))
-            return
-        # Along the span one block grows, or one shrinks, or both. The first of them measures the line.
-        slope = [(b - a) // (count - 1) for a, b in zip(one[1], other[1], strict=True)]
-        axis = next(b for b, change in enumerate(slope) if change)
-        if slope[axis] < 0:
-            one, slope = other, [-change for change in slope]
-        start = one[1][axis]
-        origin = tuple([length - start * change for length, change in zip(one[1], slope, strict=True)])
-        key = (move.skeleton, origin, *slope)
-        line = self._lines.get(key) or self._lines.setdefault(key, Line())
-        stop = start + count
-        line.intervals.append((parent, start, stop))
-        missing = max(0, stop - len(line.states))
-        line.states += [NOWHERE] * missing
-        self._additions += 2 * missing
-        for _ in range(line.states[start:stop].count(NOWHERE)):
-            place = line.states.index(NOWHERE, start)
-            point = tuple([length + place * change for length, change in zip(origin, slope, strict=True)])
-            line.states[place] = self._number((move.skeleton, point))
-            self.tree.budget.spend(2)
+    def _add_interval(self, parent: int, lowest: State, stride: int, count: int) -> None:
+        # The highest digit that the stride changes goes up by one. It gives the place on the line.
+        start = lowest >> stride.bit_length() // DIGIT_BITS * DIGIT_BITS & DIGIT_MASK
+        origin = lowest - start * stride
+        line = self._line_from.get((origin, stride))
+        if line is None or start < line.start:
+            line = self._line_from[origin, stride] = _Line(start)
+            self._lines.append(line)
+        skipped = start - line.start
+        line.heads.append((parent, skipped + count - 1))
+        if skipped:
+            line.cuts.append((parent, skipped - 1))
+            self._additions += 1
+        while len(line.states) < skipped + count:
+            line.states.append(self.numbers[lowest + (len(line.states) - skipped) * stride])
+            self._additions += 2
 
     def _charge(self, weights: list[int]) -> None:
-        self.tree.budget.spend(addition_work(self._additions + len(self.states), max(weights)))
+        self._tree.budget.spend(addition_work(self._additions + 2 * len(weights), weights))
 
     def forward(self, weights: list[int]) -> list[int]:
         """Give each state the sum of the weights of its parents."""
         self._charge(weights)
-        sums = [0] * len(self.states)
+        sums = [0] * len(self.numbers)
         for parent, child in self._edges:
             sums[child] += weights[parent]
         for parent, child, count in self._multiple_edges:
             sums[child] += count * weights[parent]
-        for line in self._lines.values():
-            changes = [0] * (len(line.states) + 1)
-            for parent, start, stop in line.intervals:
-                weight = weights[parent]
-                changes[start] += weight
-                changes[stop] -= weight
-            for child, weight in zip(line.states, accumulate(changes), strict=False):
+        for line in self._lines:
+            changes = [0] * len(line.states)
+            for parent, index in line.heads:
+                changes[index] += weights[parent]
+            for parent, index in line.cuts:
+                changes[index] -= weights[parent]
+            for child, weight in zip(reversed(line.states), accumulate(reversed(changes)), strict=True):
                 sums[child] += weight
         return sums
 
     def backward(self, weights: list[int]) -> list[int]:
         """Give each state the sum of the weights of its children."""
         self._charge(weights)
-        sums = [0] * len(self.states)
+        sums = [0] * len(self.numbers)
         for parent, child in self._edges:
             sums[parent] += weights[child]
         for parent, child, count in self._multiple_edges:
             sums[parent] += count * weights[child]
-        for line in self._lines.values():
-            running = [0, *accumulate([weights[child] for child in line.states])]
-            for parent, start, stop in line.intervals:
-                sums[parent] += running[stop] - running[start]
+        for line in self._lines:
+            running = list(accumulate([weights[child] for child in line.states]))
+            for parent, index in line.heads:
+                sums[parent] += running[index]
+            for parent, index in line.cuts:
+                sums[parent] -= running[index]
         return sums
 
 
-class Positions(Generator):
+class _Prefixes(Tally):
+    """The number of prefixes in each state, for one length after another."""
+
+    def __init__(self, tree: Tree) -> None:
+        self._tree = tree
+
+    def counts(self) -> Iterator[int]:
+        tree = self._tree
+        yield 1
+        yield sum(tree.decode(tree.root)[1])
+        # A state shows how many grandchildren it has, so the two widest levels are never built.
+        graph, weights = _Graph(tree, [tree.root]), [1]
+        grandchildren: list[int] = []
+        while True:
+            tree.budget.spend(2 * len(graph.newest))
+            grandchildren += starmap(tree.grandchildren, graph.newest)
+            yield sum(map(mul, weights, grandchildren))
+            if 2 * weights.count(0) > len(weights) + _FEW_STATES:
+                # In some classes a state belongs to one length only. Forget those that have had their turn.
+                graph = _Graph(tree, compress(graph.numbers, weights))
+                grandchildren = list(compress(grandchildren, weights))
+                weights = list(compress(weights, weights))
+            graph.grow()
+            weights = graph.forward(weights)
+
+    def sampler(self, n: int) -> Callable[[Random], Word]:
+        tree = self._tree
+        graph = _Graph(tree, [tree.root])
+        met = []  # how many states have been met by each length
+        for _ in range(n - 1):
+            met.append(len(graph.numbers))
+            graph.grow()
+        # ways[k] has, for each state that a prefix of length k may be in, the ways to reach length n.
+        weights = [sum(tree.decode(state)[1]) for state in graph.numbers]
+        ways = [weights]
+        for size in reversed(met):
+            weights = graph.backward(weights)
+            ways.append(weights[:size])
+        ways.reverse()
+
+        def draw(rng: Random) -> Word:
+            state, values, entries = tree.root, [0], []
+            for length in range(1, n):
+                onward = (ways[length][graph.numbers[child]] for child in tree.children(state))
+                total = ways[length - 1][graph.numbers[state]]
+                rank = pick(rng, total, zip(onward, range(len(values)), strict=True))
+                entries.append(values[rank])
+                state, values = tree.follow(state, values, rank, length)
+            return (*entries, rng.choice(values))
+
+        return draw
+
+
+class Positions(Sweep):
     """Builds sequences from left to right, and merges the prefixes that have the same future."""
 
-    def accepts(self, basis: Basis) -> bool:
-        return basis.words is not None
-
-    def counts(self, basis: Basis, n: int, budget: Budget) -> Iterator[int]:
-        assert basis.words is not None
-        tree = Tree(basis.words, budget)
-        graph = Graph(tree)
-        yield from [1, sum(tree.root[1])][: n + 1]
-        # A state shows how many grandchildren it has, so the two widest levels are never built.
-        weights, grandchildren = [0, 1], [0]
-        for length in range(2, n + 1):
-            if length > 2:
-                graph.grow()
-                weights = graph.forward(weights)
-            for state in graph.states[len(grandchildren) :]:
-                grandchildren.append(tree.grandchildren(state))
-                budget.spend(1 + len(state[1]) // 2)
-            yield sum(map(mul, weights, grandchildren))
+    def directions(self, words: frozenset[Word], budget: Budget) -> list[Tally]:
+        return [_Prefixes(Tree(words, budget))]

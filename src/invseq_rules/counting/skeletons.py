@@ -8,6 +8,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
+from operator import mul
+from struct import Struct
+from typing import NamedTuple
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import Classical
@@ -22,35 +26,58 @@ Obstruction = tuple[tuple[int, ...], Word]
 It stands for every choice of distinct items from those blocks.
 """
 
-Groups = tuple[tuple[int, ...], ...]
-"""For each block of a new row, the pieces of the old row that it is made of."""
+State = int
+"""A skeleton's number and the lengths of its blocks, as the digits of one integer, lowest first.
+
+The state after a step is then a linear function of the lengths before it.
+"""
+
+DIGIT_BITS = 32
+DIGIT_MASK = (1 << DIGIT_BITS) - 1
+
+
+def place(block: int) -> int:
+    """What one more item in this block adds to a state."""
+    return 1 << DIGIT_BITS * (block + 1)
 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Skeleton:
-    """A state without its lengths. Equal skeletons of one sweep are one object.
+    """A state without its lengths. Equal skeletons of one sweep are one object."""
 
-    `sizes` are the lengths as far as a forbidden word can see them, that is, cut off at the sweep's `cap`.
-    `mark` is a block that the sweep singles out.
-    """
+    number: int
+    sizes: Lengths
+    """The lengths as far as a forbidden word can see them: cut off at the sweep's `cap`."""
+    obstructions: frozenset[Obstruction]
+    endless: bool
+    """Whether there is a block of endlessly many items. Its length counts those that are in use so far."""
+    apart: range
+    """Blocks that the sweep treats differently, so that they never join the others."""
+
+
+class Row(NamedTuple):
+    """A skeleton in the making: the sizes of its pieces, perhaps 0, and words that are forbidden on them."""
 
     sizes: Lengths
-    obstructions: frozenset[Obstruction]
-    mark: int | None
+    obstructions: list[Obstruction]
 
 
-State = tuple[Skeleton, Lengths]
+class Step(NamedTuple):
+    """The skeleton that a row of pieces becomes, and the `place` of each piece's block; 0 if it is gone."""
+
+    skeleton: Skeleton
+    places: tuple[int, ...]
+
+    def state(self, pieces: Lengths) -> State:
+        """The state that pieces of these lengths become."""
+        state: State = sum(map(mul, self.places, pieces), self.skeleton.number)
+        return state
 
 
-def regroup(groups: Groups, pieces: Lengths) -> list[int]:
-    """The lengths of the blocks that `groups` makes of `pieces`."""
-    length = pieces.__getitem__
-    return [sum(map(length, group)) for group in groups]
-
-
-def addition_work(additions: int, largest: int) -> int:
-    """The units of work in this many additions, in a loop, of numbers up to `largest`."""
-    return 2 + additions * (1500 + largest.bit_length()) // 25_000
+def addition_work(additions: int, numbers: list[int]) -> int:
+    """The units of work in this many additions, in a loop, of such numbers."""
+    bits = max(numbers[:: len(numbers) // 50 + 1], default=0).bit_length()
+    return 2 + additions * (1500 + bits) // 20_000
 
 
 class Skeletons(ABC):
@@ -66,10 +93,12 @@ class Skeletons(ABC):
         self.short = sorted(word for word in basis if len(word) <= 2)
         remains = self.short + [word[1:] for word in self.patterns]
         self.cap = max(map(self.items, remains), default=1)
-        self._known: dict[tuple[Lengths, frozenset[Obstruction], int | None], Skeleton] = {}
+        self._known: dict[object, Skeleton] = {}
+        self._numbered: list[tuple[Skeleton, Struct]] = []
+        self._layout = cache(Struct)
         self._refined = cache(self._refine)
         self._subwords = cache(self._find_subwords)
-        self.placements = cache(self._find_placements)
+        self._placements = cache(self._find_placements)
         self.is_needed = cache(self._avoids_patterns)
 
     @abstractmethod
@@ -102,8 +131,8 @@ class Skeletons(ABC):
 
     def around(self, sizes: Lengths, pivot: int, count: int, index: int) -> Iterator[tuple[int, ...]]:
         """The ways to take `count` items, of which number `index` is the one item of the block `pivot`."""
-        for before in self.placements(sizes[:pivot], 0, index):
-            afters = self.placements(sizes[pivot + 1 :], pivot + 1, count - index - 1)
+        for before in self._placements(sizes[:pivot], 0, index):
+            afters = self._placements(sizes[pivot + 1 :], pivot + 1, count - index - 1)
             self.budget.spend(1 + len(afters))
             for after in afters:
                 yield (*before, pivot, *after)
@@ -113,12 +142,12 @@ class Skeletons(ABC):
         before = tuple(b for b in blocks if b < block)
         after = tuple(b + len(pieces) - 1 for b in blocks if b > block)
         self.budget.spend(3)
-        return [(before + way + after, shape) for way in self.placements(pieces, block, blocks.count(block))]
+        return [(before + way + after, shape) for way in self._placements(pieces, block, blocks.count(block))]
 
-    def split(self, skeleton: Skeleton, block: int, pieces: Lengths) -> tuple[Lengths, list[Obstruction]]:
-        """The sizes and forbidden words of `skeleton` once `block` is cut into pieces of these sizes."""
-        sizes = skeleton.sizes[:block] + pieces + skeleton.sizes[block + 1 :]
-        return sizes, [new for old in skeleton.obstructions for new in self._refined(old, block, pieces)]
+    def split(self, row: Row | Skeleton, block: int, pieces: Lengths) -> Row:
+        """The row in which `block` is cut into pieces of these sizes."""
+        sizes = row.sizes[:block] + pieces + row.sizes[block + 1 :]
+        return Row(sizes, [new for old in row.obstructions for new in self._refined(old, block, pieces)])
 
     def _find_subwords(self, obstruction: Obstruction, length: int) -> frozenset[Obstruction]:
         if len(obstruction[1]) == length:
@@ -141,48 +170,58 @@ class Skeletons(ABC):
             lengths.append(length)
         return minimal
 
-    def merge(
-        self, sizes: Lengths, obstructions: Iterable[Obstruction], cuts: Iterable[int] = ()
-    ) -> tuple[Groups, Lengths, frozenset[Obstruction]]:
+    def merge(self, row: Row, endless: bool, apart: range = range(0)) -> Step:
         """Drop the pieces of size 0, and join the others into blocks that are as long as can be.
 
         Two neighbouring items belong together if every forbidden word that has just one of them is still
         forbidden with the other in its place. That is transitive, so the blocks do not depend on the order
-        of joining. Each piece in `cuts` starts a block in any case.
+        of joining. The pieces in `apart` join only each other.
         """
-        words = self._minimal(obstructions)
-        live = [piece for piece, size in enumerate(sizes) if size]
-        following = dict(zip(live, live[1:], strict=False))
-        preceding = dict(zip(live[1:], live, strict=False))
-        starts = {*live[:1], *cuts}
-        for blocks, shape in words:
-            for piece in set(blocks):
-                first = blocks.index(piece)
-                right = following.get(piece)
-                if right is not None and right not in starts and blocks.count(right) < sizes[right]:
-                    last = first + blocks.count(piece) - 1
-                    if ((*blocks[:last], right, *blocks[last + 1 :]), shape) not in words:
-                        starts.add(right)
-                if piece not in starts:
-                    left = preceding[piece]
-                    moved = (*blocks[:first], left, *blocks[first + 1 :])
-                    if blocks.count(left) < sizes[left] and (moved, shape) not in words:
-                        starts.add(piece)
-        groups: list[tuple[int, ...]] = []
-        block_of = [0] * len(sizes)
+        words = self._minimal(row.obstructions)
+        self.budget.spend(15 + 2 * len(row.sizes) + len(row.obstructions) + 3 * len(words))
+        live = [piece for piece, size in enumerate(row.sizes) if size]
+        starts = {*live[:1], *(b for a, b in pairwise(live) if (a in apart) != (b in apart))}
+        _add_starts(starts, live, row.sizes, words)
+        sizes: list[int] = []
+        block_of = [0] * len(row.sizes)
+        places = [0] * len(row.sizes)
         for piece in live:
-            groups.append((piece,) if piece in starts else (*groups.pop(), piece))
-            block_of[piece] = len(groups) - 1
-        self.budget.spend(8 + len(sizes) + 2 * len(words))
-        return (
-            tuple(groups),
-            tuple([min(self.cap, size) for size in regroup(tuple(groups), sizes)]),
+            sizes.append(min(self.cap, row.sizes[piece] + (0 if piece in starts else sizes.pop())))
+            block_of[piece] = len(sizes) - 1
+            places[piece] = place(len(sizes) - 1)
+        kept = [block_of[piece] for piece in live if piece in apart]
+        parts = (
+            tuple(sizes),
             frozenset([(tuple([block_of[b] for b in blocks]), shape) for blocks, shape in words]),
+            endless,
+            range(kept[0], kept[-1] + 1) if kept else range(0),
         )
+        skeleton = self._known.get(parts)
+        if skeleton is None:
+            skeleton = self._known[parts] = Skeleton(len(self._known), *parts)
+            self._numbered.append((skeleton, self._layout(f"<4x{len(sizes)}I")))
+        return Step(skeleton, tuple(places))
 
-    def skeleton(self, sizes: Lengths, obstructions: frozenset[Obstruction], mark: int | None) -> Skeleton:
-        """The one skeleton with these parts."""
-        key = (sizes, obstructions, mark)
-        if key not in self._known:
-            self._known[key] = Skeleton(*key)
-        return self._known[key]
+    def decode(self, state: State) -> tuple[Skeleton, Lengths]:
+        """The skeleton of a state, and the lengths of its blocks."""
+        skeleton, layout = self._numbered[state & DIGIT_MASK]
+        return skeleton, layout.unpack(state.to_bytes(layout.size, "little"))
+
+
+def _add_starts(starts: set[int], live: list[int], sizes: Lengths, words: set[Obstruction]) -> None:
+    """Add to `starts` each piece that some word tells apart from the live piece before it."""
+    following = dict(pairwise(live))
+    preceding = {right: left for left, right in following.items()}
+    for blocks, shape in words:
+        for piece in set(blocks):
+            first = blocks.index(piece)
+            right = following.get(piece)
+            if right is not None and right not in starts and blocks.count(right) < sizes[right]:
+                last = first + blocks.count(piece) - 1
+                if ((*blocks[:last], right, *blocks[last + 1 :]), shape) not in words:
+                    starts.add(right)
+            if piece not in starts:
+                left = preceding[piece]
+                moved = (*blocks[:first], left, *blocks[first + 1 :])
+                if blocks.count(left) < sizes[left] and (moved, shape) not in words:
+                    starts.add(piece)

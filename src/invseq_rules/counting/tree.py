@@ -1,48 +1,68 @@
 """The generating tree of a class: what a prefix forbids, and how one more entry changes that.
 
 A value that would complete a pattern is dead for good, and is deleted. What is left of a prefix is the set
-of minimal words over the live values that may not follow it. The values above all entries are alike, and
-make an endless last block, the skeleton's `mark`, unless they are dead. Its length counts only the values
-that the next entry may take, so it gains one at each step.
+of minimal words over the live values that may not follow it. The values above all entries are alike, so
+unless they are dead the last block is endless. Its length counts the values that the next entry may take,
+and gains one at each step.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from math import comb
+from operator import mul
 from typing import NamedTuple
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word, standardize
-from invseq_rules.counting.skeletons import Groups, Lengths, Obstruction, Skeleton, Skeletons, State, regroup
-
-
-class Move(NamedTuple):
-    """The outcome of playing a value. Its block makes three pieces: below it, itself, and above it."""
-
-    skeleton: Skeleton
-    groups: Groups
+from invseq_rules.counting.skeletons import Lengths, Obstruction, Row, Skeleton, Skeletons, State, Step
 
 
 class Span(NamedTuple):
-    """The values of a block that share one move: those numbered `first` to `last`, from 0."""
+    """`size` neighbouring values of a block that share one step.
 
-    move: Move
-    first: int
-    last: int
+    The i-th of them, from 0, leads to the state `base + i * stride + the lengths times their factors`.
+    """
+
+    step: Step
+    size: int
+    base: int
+    stride: int
+    factors: tuple[int, ...]
+
+
+def cut(skeleton: Skeleton, lengths: Lengths, block: int, index: int) -> Lengths:
+    """The lengths of the pieces once value number `index` of `block` is played.
+
+    The block makes three: the values below that one, itself, and those above.
+    """
+    pieces = [*lengths[:block], index, 1, lengths[block] - 1 - index, *lengths[block + 1 :]]
+    pieces[-1] += skeleton.endless
+    return tuple(pieces)
+
+
+def survivors(values: list[int], pieces: Lengths, kept: Iterable[int]) -> list[int]:
+    """Of the values that fill pieces of these lengths, those in the pieces that are `kept`."""
+    live: list[int] = []
+    start = 0
+    for length, is_kept in zip(pieces, kept, strict=True):
+        if is_kept:
+            live += values[start : start + length]
+        start += length
+    return live
 
 
 class Tree(Skeletons):
-    """The states of the prefixes of one class, and the moves between them."""
+    """The states of the prefixes of one class, and the steps between them."""
 
     def __init__(self, basis: frozenset[Word], budget: Budget) -> None:
         super().__init__(basis, budget)
-        self.move = cache(self._find_move)
+        self.step = cache(self._find_step)
         self.spans = cache(self._find_spans)
         self._rest = cache(self._find_rest)
         self._pairs = cache(self._find_pairs)
+        self._starters = [word for word in self.patterns if self.is_needed(standardize(word[1:]))]
         short = [((0,) * self.items(word), word) for word in self.short]
-        skeleton = self.settle((self.cap,), short, endless=True).skeleton
-        self.root: State = (skeleton, (1,) * len(skeleton.sizes))
+        self.root = self.settle(self.bury(Row((self.cap,), short)), endless=True).state((1,))
 
     def items(self, shape: Word) -> int:
         return len(set(shape))
@@ -58,75 +78,97 @@ class Tree(Skeletons):
         self.budget.spend(1)
         return self.without(obstruction, 0)
 
-    def settle(self, sizes: Lengths, obstructions: list[Obstruction], endless: bool) -> Move:
-        """Delete the dead pieces, which are the forbidden words of one letter, and merge the others."""
-        dead = {blocks[0] for blocks, shape in obstructions if len(shape) == 1}
-        self.budget.spend(3 + len(obstructions) // 2)
-        groups, merged, words = self.merge(
-            tuple([0 if piece in dead else size for piece, size in enumerate(sizes)]),
-            [word for word in obstructions if dead.isdisjoint(word[0])],
+    def bury(self, row: Row) -> Row:
+        """Empty the dead pieces, which are the forbidden words of one letter."""
+        dead = {blocks[0] for blocks, shape in row.obstructions if len(shape) == 1}
+        self.budget.spend(3 + len(row.obstructions) // 2)
+        return Row(
+            tuple([0 if piece in dead else size for piece, size in enumerate(row.sizes)]),
+            [word for word in row.obstructions if dead.isdisjoint(word[0])],
         )
-        top = len(groups) - 1 if endless and len(sizes) - 1 not in dead else None
-        return Move(self.skeleton(merged, words, top), groups)
 
-    def _find_move(self, skeleton: Skeleton, block: int, below: int, above: int) -> Move:
-        """Play a value of `block` that has this many of the block's values, up to `cap`, on each side."""
+    def settle(self, row: Row, endless: bool, apart: range = range(0)) -> Step:
+        """Merge the pieces of a row. `endless` says whether the last is, should it be live."""
+        return self.merge(row, endless and row.sizes[-1] > 0, apart)
+
+    def play(self, skeleton: Skeleton, block: int, below: int, above: int) -> Row:
+        """The row after a value of `block` that has this many of the block's values on each side."""
         sizes, words = self.split(skeleton, block, (below, 1, above))
         played = block + 1
         words += [self._rest(word) for word in words if word[0][word[1][0]] == played]
-        for pattern in self.patterns:
-            if self.is_needed(standardize(pattern[1:])):
-                places = self.around(sizes, played, self.items(pattern), pattern[0])
-                words += [self._rest((blocks, pattern)) for blocks in places]
-        return self.settle(sizes, words, endless=skeleton.mark is not None)
+        for pattern in self._starters:
+            places = self.around(sizes, played, self.items(pattern), pattern[0])
+            words += [self._rest((blocks, pattern)) for blocks in places]
+        return self.bury(Row(sizes, words))
 
-    def move_at(self, skeleton: Skeleton, block: int, length: int, index: int) -> Move:
-        """Play the value number `index`, from 0, of a block of this length."""
-        above = self.cap if block == skeleton.mark else min(self.cap, length - 1 - index)
-        return self.move(skeleton, block, min(self.cap, index), above)
+    def _find_step(self, skeleton: Skeleton, block: int, below: int, above: int) -> Step:
+        return self.settle(self.play(skeleton, block, below, above), skeleton.endless)
+
+    def sides(self, skeleton: Skeleton, block: int, length: int, index: int) -> tuple[int, int]:
+        """How many values, up to `cap`, lie below and above number `index` in a block of this length."""
+        is_top = skeleton.endless and block == len(skeleton.sizes) - 1
+        return min(self.cap, index), self.cap if is_top else min(self.cap, length - 1 - index)
 
     def _find_spans(self, skeleton: Skeleton, block: int, length: int) -> list[Span]:
-        """The moves of a block, from its lowest value up. All but `cap` values at each end share one."""
+        """The steps of a block, from its lowest value up. All but `cap` values at each end share one."""
+
+        def step_at(index: int) -> Step:
+            self.budget.spend(2)
+            return self.step(skeleton, block, *self.sides(skeleton, block, length, index))
+
+        def span(step: Step, first: int, last: int) -> Span:
+            below, itself, above = step.places[block : block + 3]
+            base = step.skeleton.number + itself - above + skeleton.endless * step.places[-1]
+            factors = step.places[:block] + step.places[block + 2 :]
+            return Span(step, last - first + 1, base + first * (below - above), below - above, factors)
 
         def singles(indices: range) -> list[Span]:
-            return [Span(self.move_at(skeleton, block, length, index), index, index) for index in indices]
+            return [span(step_at(index), index, index) for index in indices]
 
-        self.budget.spend(2 + 2 * min(length, 2 * self.cap + 1))
         if length <= 2 * self.cap:
             return singles(range(length))
         first, last = self.cap, length - 1 - self.cap
-        middle = self.move_at(skeleton, block, length, first)
+        middle = step_at(first)
 
         def is_like_middle(index: int) -> bool:
             empty = block if index == 0 else block + 2 if index == length - 1 else None
-            groups = tuple(tuple(piece for piece in group if piece != empty) for group in middle.groups)
-            return self.move_at(skeleton, block, length, index) in (middle, (middle.skeleton, groups))
+            places = tuple([0 if piece == empty else place for piece, place in enumerate(middle.places)])
+            return step_at(index) in (middle, (middle.skeleton, places))
 
         while first > 0 and is_like_middle(first - 1):
             first -= 1
         while last < length - 1 and is_like_middle(last + 1):
             last += 1
-        return [*singles(range(first)), Span(middle, first, last), *singles(range(last + 1, length))]
+        return [*singles(range(first)), span(middle, first, last), *singles(range(last + 1, length))]
 
-    @staticmethod
-    def child(move: Move, lengths: Lengths, block: int, index: int) -> State:
-        """The state after the value number `index` of `block`, whose move is `move`."""
-        pieces = (*lengths[:block], index, 1, lengths[block] - 1 - index, *lengths[block + 1 :])
-        merged = regroup(move.groups, pieces)
-        if move.skeleton.mark is not None:
-            merged[-1] += 1
-        return move.skeleton, tuple(merged)
+    def children(self, state: State) -> Iterator[State]:
+        """The state after each live value, from the lowest up."""
+        skeleton, lengths = self.decode(state)
+        for block, length in enumerate(lengths):
+            for _, size, base, stride, factors in self.spans(skeleton, block, length):
+                origin = sum(map(mul, factors, lengths), base)
+                for index in range(size):
+                    yield origin + index * stride
+
+    def follow(self, state: State, values: list[int], rank: int, new: int) -> tuple[State, list[int]]:
+        """The state and its live values after `values[rank]`. The value `new` becomes legal."""
+        skeleton, lengths = self.decode(state)
+        block, index = locate(lengths, rank)
+        step = self.step(skeleton, block, *self.sides(skeleton, block, lengths[block], index))
+        pieces = cut(skeleton, lengths, block, index)
+        self.budget.spend(6 + len(values) // 50)
+        return step.state(pieces), survivors([*values, new], pieces, step.places)
 
     def _find_pairs(self, skeleton: Skeleton) -> list[tuple[int, int, bool, Word]]:
         pairs = [(blocks, shape) for blocks, shape in skeleton.obstructions if len(shape) == 2]
-        self.budget.spend(1 + len(skeleton.obstructions) // 4)
-        return [(blocks[a], blocks[b], blocks[b] == skeleton.mark, (a, b)) for blocks, (a, b) in pairs]
+        top = len(skeleton.sizes) - 1 if skeleton.endless else None
+        self.budget.spend(1 + len(skeleton.obstructions) // 2)
+        return [(blocks[a], blocks[b], blocks[b] == top, (a, b)) for blocks, (a, b) in pairs]
 
-    def grandchildren(self, state: State) -> int:
+    def grandchildren(self, skeleton: Skeleton, lengths: Lengths) -> int:
         """The number of ways to add two entries: all pairs of live values but the forbidden ones."""
-        skeleton, lengths = state
         live = sum(lengths)
-        ways = live * (live + (skeleton.mark is not None))
+        ways = live * (live + skeleton.endless)
         for first, second, grows, shape in self._pairs(skeleton):
             if first != second:
                 ways -= lengths[first] * (lengths[second] + grows)
@@ -136,10 +178,11 @@ class Tree(Skeletons):
                 ways -= comb(lengths[first] + (grows and shape == (0, 1)), 2)
         return ways
 
-    def children(self, state: State) -> Iterator[tuple[int, int, Move]]:
-        """Each live value from the lowest up: its block, its number in the block, and its move."""
-        skeleton, lengths = state
-        for block, length in enumerate(lengths):
-            for move, first, last in self.spans(skeleton, block, length):
-                for index in range(first, last + 1):
-                    yield block, index, move
+
+def locate(lengths: Lengths, rank: int) -> tuple[int, int]:
+    """The block of the live value number `rank`, and its number in that block."""
+    block = 0
+    while rank >= lengths[block]:
+        rank -= lengths[block]
+        block += 1
+    return block, rank

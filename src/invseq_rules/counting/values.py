@@ -1,64 +1,58 @@
 """The value sweep: place the values from the largest down.
 
 Each round opens one more position on the left, and then offers the current value to each open position
-in turn, from left to right. At the end a last position opens, and all that are open get 0. A state is the
-set of minimal words that are now forbidden on the open positions. Its first block is endless: it holds the
-positions that are yet to open, and its length counts only the open ones. Within a round, the skeleton's
-`mark` is the first block that has not had the offer.
+in turn. At the end a last position opens, and all that are open get 0. A state is the set of minimal words
+that are now forbidden on the open positions. Its first block is endless: it holds the positions that are
+yet to open, and its length counts only the open ones. The blocks that await the offer are kept `apart`.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from math import inf
-from typing import NamedTuple
+from random import Random
 
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.patterns import Basis
 from invseq_rules.core.sequences import Word
-from invseq_rules.counting.generator import Generator
 from invseq_rules.counting.skeletons import (
-    Groups,
     Lengths,
     Obstruction,
+    Row,
     Skeleton,
     Skeletons,
     State,
+    Step,
     addition_work,
-    regroup,
 )
+from invseq_rules.counting.sweep import Sweep, Tally, pick
 
-CURRENT = 1 << 20
+_CURRENT = 1 << 20
 """The letter of a shape that stands for the current value. The other letters stand for smaller values."""
 
 
 def _pinned(shape: Word) -> Word:
     """The shape with the current value for its largest letter."""
     top = max(shape)
-    return tuple(CURRENT if letter == top else letter for letter in shape)
+    return tuple([_CURRENT if letter == top else letter for letter in shape])
 
 
-class Step(NamedTuple):
-    """A skeleton, and how its blocks are made from the pieces of the one before."""
+class _Rounds(Skeletons):
+    """The states of one class when the offer goes round `rightward` or not, and the steps between them."""
 
-    skeleton: Skeleton
-    groups: Groups
-
-
-class Rounds(Skeletons):
-    """The states of the value sweep for one class, and the steps between them."""
-
-    def __init__(self, basis: frozenset[Word], budget: Budget) -> None:
+    def __init__(self, basis: frozenset[Word], budget: Budget, rightward: bool) -> None:
         super().__init__(basis, budget)
+        self.rightward = rightward
         self._opening = cache(self._find_opening)
         self._answers = cache(self._find_answers)
         self._constants = cache(self._find_constants)
         self._without = cache(self.without)
-        self._pinned_patterns = [_pinned(pattern) for pattern in self.patterns]
+        self._starters = []  # each pattern, pinned, with the index of the letter that is placed first
+        for shape in map(_pinned, self.patterns):
+            indices = [index for index, letter in enumerate(shape) if letter == _CURRENT]
+            self._starters.append((shape, indices[0 if rightward else -1]))
         self._most_zeros = min((len(word) - 1 for word in basis if not any(word)), default=inf)
         short = [((0,) * len(word), word) for word in self.short]
-        _, sizes, words = self.merge((self.cap,), short)
-        self.root: State = (self.skeleton(sizes, words, None), (0,))
+        self.root = self.merge(Row((self.cap,), short), endless=True).state((0,))
 
     def items(self, shape: Word) -> int:
         return len(shape)
@@ -67,141 +61,176 @@ class Rounds(Skeletons):
         blocks, shape = obstruction
         rest = shape[:index] + shape[index + 1 :]
         letters = sorted(set(rest))
-        rest = tuple([letter if letter == CURRENT else letters.index(letter) for letter in rest])
+        rest = tuple([letter if letter == _CURRENT else letters.index(letter) for letter in rest])
+        self.budget.spend(2)
         return blocks[:index] + blocks[index + 1 :], rest
 
-    def _settle(self, sizes: Lengths, words: list[Obstruction], waiting: int) -> Step | None:
-        """The step to a row whose pieces from `waiting` on await the offer; None if it cannot be filled."""
-        self.budget.spend(5 + len(words) // 2)
+    def _settle(self, sizes: Lengths, words: list[Obstruction], waiting: range) -> Step | None:
+        """The step to a row whose `waiting` pieces await the offer; None if it cannot be filled."""
+        self.budget.spend(3 + len(words))
         # A position that has had the offer will not get the current value.
         words = [
-            word for word in words if CURRENT not in word[1] or word[0][word[1].index(CURRENT)] >= waiting
+            (blocks, shape)
+            for blocks, shape in words
+            if _CURRENT not in shape
+            or all(b in waiting for b, letter in zip(blocks, shape, strict=True) if letter == _CURRENT)
         ]
-        if any(not shape or (shape == (0,) and blocks[0] < waiting) for blocks, shape in words):
+        if any(not shape or (shape == (0,) and blocks[0] not in waiting) for blocks, shape in words):
             return None
-        first = next((piece for piece in range(waiting, len(sizes)) if sizes[piece]), None)
-        groups, merged, minimal = self.merge(sizes, words, [] if first is None else [first])
-        mark = next((block for block, group in enumerate(groups) if group[0] == first), None)
-        return Step(self.skeleton(merged, minimal, mark), groups)
+        return self.merge(Row(sizes, words), endless=True, apart=waiting)
 
     def _find_opening(self, skeleton: Skeleton, opened: int) -> Step | None:
         sizes, words = self.split(skeleton, 0, (self.cap, opened))
-        return self._settle(sizes, words + [(blocks, _pinned(shape)) for blocks, shape in words], 1)
+        words += [(blocks, _pinned(shape)) for blocks, shape in words]
+        return self._settle(sizes, words, range(1, len(sizes)))
 
     def _find_answers(self, skeleton: Skeleton, others: int) -> tuple[Step | None, Step | None]:
-        """The steps if the next position declines or takes the value; `others` follow it in its block."""
-        here = skeleton.mark
-        assert here is not None
-        sizes, words = self.split(skeleton, here, (1, others))
+        """The steps if the next position declines or takes the value; its block has this many `others`."""
+        start, stop = skeleton.apart.start, skeleton.apart.stop
+        if self.rightward:
+            sizes, words = self.split(skeleton, start, (1, others))
+            here, waiting = start, range(start + 1, stop + 1)
+        else:
+            sizes, words = self.split(skeleton, stop - 1, (others, 1))
+            here, waiting = stop, range(start, stop)
         taken = [word for word in words if here not in word[0]]
         for blocks, shape in words:
-            if here in blocks and shape[index := blocks.index(here)] == CURRENT:
+            if here in blocks and shape[index := blocks.index(here)] == _CURRENT:
                 taken.append(self._without((blocks, shape), index))
-        for shape in self._pinned_patterns:
-            index = shape.index(CURRENT)
+        for shape, index in self._starters:
             places = self.around(sizes, here, len(shape), index)
             rests = [self._without((blocks, shape), index) for blocks in places]
             taken += [rest for rest in rests if self.is_needed(rest[1])]
         closed = (*sizes[:here], 0, *sizes[here + 1 :])
-        return self._settle(sizes, words, here + 1), self._settle(closed, taken, here + 1)
+        return self._settle(sizes, words, waiting), self._settle(closed, taken, waiting)
 
-    def next_states(self, state: State) -> list[State | None]:
-        """Between rounds, the start of the next. Within one, the states after declining and after taking."""
-        skeleton, lengths = state
-        here = skeleton.mark
-        steps: tuple[Step | None, ...]
-        if here is None:
-            steps = (self._opening(skeleton, min(self.cap, lengths[0] + 1)),)
-            pieces = (0, lengths[0] + 1, *lengths[1:])
-        else:
-            steps = self._answers(skeleton, min(self.cap, lengths[here] - 1))
-            pieces = (*lengths[:here], 1, lengths[here] - 1, *lengths[here + 1 :])
-        return [step and (step.skeleton, tuple(regroup(step.groups, pieces))) for step in steps]
+    def open(self, state: State) -> tuple[State | None, int]:
+        """The start of the round after `state`, and the number of open positions in it."""
+        skeleton, lengths = self.decode(state)
+        step = self._opening(skeleton, min(self.cap, lengths[0] + 1))
+        return step and step.state((0, lengths[0] + 1, *lengths[1:])), sum(lengths) + 1
+
+    def offer(self, state: State) -> tuple[State | None, State | None]:
+        """The states after the next position declines the current value, and after it takes it."""
+        skeleton, lengths = self.decode(state)
+        block = skeleton.apart[0 if self.rightward else -1]
+        others = lengths[block] - 1
+        pieces = lengths[:block] + ((1, others) if self.rightward else (others, 1)) + lengths[block + 1 :]
+        declines, takes = self._answers(skeleton, others if others < self.cap else self.cap)
+        return declines and declines.state(pieces), takes and takes.state(pieces)
 
     def _find_constants(self, skeleton: Skeleton) -> float:
+        """The fewest positions of the first block that an all-equal forbidden word needs."""
         constants = [blocks.count(0) for blocks, shape in skeleton.obstructions if not any(shape)]
         return min(constants, default=inf)
 
     def can_end(self, state: State) -> bool:
-        """Whether the open positions and one more may all get 0."""
-        skeleton, lengths = state
+        """Whether, after a round, the open positions and one more may all get 0."""
+        skeleton, lengths = self.decode(state)
         return sum(lengths) < self._most_zeros and lengths[0] + 1 < self._constants(skeleton)
 
 
-class Network:
+class _Network(Tally):
     """The states met so far, numbered in that order, and the steps between them, each found once."""
 
-    def __init__(self, rounds: Rounds) -> None:
-        self.rounds = rounds
-        self.states = [rounds.root]
-        self.numbers = {rounds.root: 0}
-        self.endings = [0] if rounds.can_end(rounds.root) else []
-        self._fresh = [0]
+    def __init__(self, rounds: _Rounds) -> None:
+        self._rounds = rounds
+        self._numbers = {rounds.root: 0}
+        self._fresh = [rounds.root]
+        self._endings: list[int] = []
         self._openings: list[tuple[int, int]] = []
-        # By the number of positions that await the offer. Each step lowers it by one.
-        self._steps: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
+        # The offers, by the number of positions that wait. Each offer lowers it by one.
+        self._offers: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
 
-    def grow(self) -> None:
-        """Add one more round."""
-        rounds, states, numbers = self.rounds, self.states, self.numbers
-        pending, self._fresh = self._fresh, []
-        while pending:
-            source = pending.pop()
-            skeleton, lengths = state = states[source]
-            edges = self._openings if skeleton.mark is None else self._steps[sum(lengths[skeleton.mark :])]
-            rounds.budget.spend(3 + len(lengths) // 2)
-            for following in rounds.next_states(state):
-                if following is None:
-                    continue
-                target = numbers.setdefault(following, len(states))
-                edges.append((source, target))
-                if target == len(states):
-                    states.append(following)
-                    if following[0].mark is not None:
-                        pending.append(target)
-                    else:
-                        self._fresh.append(target)
-                        if rounds.can_end(following):
-                            self.endings.append(target)
+    def counts(self) -> Iterator[int]:
+        yield 1
+        weights = [1]
+        while True:
+            self._endings += [self._numbers[state] for state in self._fresh if self._rounds.can_end(state)]
+            yield sum([weights[state] for state in self._endings])
+            self._grow()
+            weights = self._forward(weights)
+
+    def _grow(self) -> None:
+        """Add a round after the states that the last round was the first to end in."""
+        rounds, numbers = self._rounds, self._numbers
+        new: defaultdict[int, list[State]] = defaultdict(list)
+        for state in self._fresh:
+            rounds.budget.spend(5)
+            start, waiting = rounds.open(state)
+            if start is not None:
+                if start not in numbers:
+                    numbers[start] = len(numbers)
+                    new[waiting].append(start)
+                self._openings.append((numbers[state], numbers[start]))
+        for waiting in range(max(new, default=0), 0, -1):
+            edges, later = self._offers[waiting], new[waiting - 1]
+            for state in new[waiting]:
+                rounds.budget.spend(4)
+                source = numbers[state]
+                for following in rounds.offer(state):
+                    if following is not None:
+                        size = len(numbers)
+                        target = numbers.setdefault(following, size)
+                        edges.append((source, target))
+                        if target == size:
+                            later.append(following)
+        self._fresh = new[0]
 
     def _charge(self, weights: list[int]) -> None:
-        edges = len(self._openings) + sum(map(len, self._steps.values()))
-        self.rounds.budget.spend(addition_work(edges + len(self.states), max(weights)))
+        edges = len(self._openings) + sum(map(len, self._offers.values()))
+        self._rounds.budget.spend(addition_work(edges + len(self._numbers) // 2, weights))
 
-    def forward(self, weights: list[int]) -> list[int]:
+    def _forward(self, weights: list[int]) -> list[int]:
         """The weights of the states one round later."""
         self._charge(weights)
-        sums = [0] * len(self.states)
+        sums = [0] * len(self._numbers)
         for source, target in self._openings:
             sums[target] += weights[source]
-        for waiting in sorted(self._steps, reverse=True):
-            for source, target in self._steps[waiting]:
+        for waiting in sorted(self._offers, reverse=True):
+            for source, target in self._offers[waiting]:
                 sums[target] += sums[source]
         return sums
 
-    def backward(self, weights: list[int]) -> list[int]:
-        """The weight of the ways on from each state to the end of its round, where `weights` apply."""
-        self._charge(weights)
-        ends = [w if state[0].mark is None else 0 for state, w in zip(self.states, weights, strict=True)]
-        for waiting in sorted(self._steps):
-            for source, target in self._steps[waiting]:
-                ends[source] += ends[target]
-        return ends
+    def _within_round(self, ends: dict[int, int]) -> list[int]:
+        """The ways on from each state of a round, given those from the states that it may end in."""
+        ways = [0] * len(self._numbers)
+        for state, count in ends.items():
+            ways[state] = count
+        self._charge(ways)
+        for waiting in sorted(self._offers):
+            for source, target in self._offers[waiting]:
+                ways[source] += ways[target]
+        return ways
+
+    def sampler(self, n: int) -> Callable[[Random], Word]:
+        rounds, numbers = self._rounds, self._numbers
+        ends = dict.fromkeys(self._endings, 1)
+        ways: dict[int, list[int]] = {}  # for the round of each value
+        for value in range(1, n):
+            ways[value] = self._within_round(ends)
+            ends = {source: ways[value][target] for source, target in self._openings}
+
+        def draw(rng: Random) -> Word:
+            entries = [0] * n
+            state: State | None = rounds.root
+            for value in range(n - 1, 0, -1):
+                assert state is not None
+                state, _ = rounds.open(state)
+                waiting = [index for index in range(value, n) if not entries[index]]
+                rounds.budget.spend(5 + 6 * len(waiting))
+                for index in waiting if rounds.rightward else reversed(waiting):
+                    assert state is not None
+                    answers = zip(rounds.offer(state), (0, value), strict=True)
+                    options = [(ways[value][numbers[s]], (s, entry)) for s, entry in answers if s is not None]
+                    state, entries[index] = pick(rng, ways[value][numbers[state]], options)
+            return tuple(entries)
+
+        return draw
 
 
-class Values(Generator):
+class Values(Sweep):
     """Places the values from the largest down, and merges the fillings that have the same future."""
 
-    def accepts(self, basis: Basis) -> bool:
-        return basis.words is not None
-
-    def counts(self, basis: Basis, n: int, budget: Budget) -> Iterator[int]:
-        assert basis.words is not None
-        network = Network(Rounds(basis.words, budget))
-        yield 1
-        weights = [1]
-        for length in range(1, n + 1):
-            if length > 1:
-                network.grow()
-                weights = network.forward(weights)
-            yield sum([weights[state] for state in network.endings])
+    def directions(self, words: frozenset[Word], budget: Budget) -> list[Tally]:
+        return [_Network(_Rounds(words, budget, rightward)) for rightward in (True, False)]

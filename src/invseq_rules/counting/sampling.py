@@ -1,0 +1,30 @@
+"""Uniform random members of a class, drawn by the counts of the sweep that suits it."""
+
+from collections import deque
+from random import Random
+
+from invseq_rules.core.budget import Budget
+from invseq_rules.core.errors import InputError
+from invseq_rules.core.patterns import Basis
+from invseq_rules.core.sequences import Word
+from invseq_rules.counting.backtracking import members
+from invseq_rules.counting.choice import choose
+from invseq_rules.counting.positions import Positions
+from invseq_rules.counting.stack import Stack
+from invseq_rules.counting.sweep import Sweep
+from invseq_rules.counting.values import Values
+
+SWEEPS: dict[str, Sweep] = {"positions": Positions(), "stack": Stack(), "values": Values()}
+
+
+def sample(basis: Basis, n: int, k: int, rng: Random, budget: Budget) -> list[Word]:
+    """`k` members of length `n`, each drawn with exactly equal chances, so with replacement."""
+    sweeps = {name: sweep for name, sweep in SWEEPS.items() if sweep.accepts(basis)}
+    if sweeps and n:
+        ((count, tally),) = deque(sweeps[choose(sweeps, basis, n)].race(basis, n, budget), maxlen=1)
+        if count:
+            draw = tally.sampler(n)
+            return [draw(rng) for _ in range(k)]
+    elif listed := list(members(basis, n, budget)):
+        return [rng.choice(listed) for _ in range(k)]
+    raise InputError(f"no sequence of length {n} avoids {basis}, so there is none to draw")
