@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
 from typing import TypeVar
 
 import click
@@ -86,7 +87,7 @@ def _print_distributions(app: App, av: Av, n: int, form: str, by: Sequence[str],
 
     names = [name.strip() for names in by for name in re.split(r",(?![^(]*\))", names)]
     tables = _with_progress(app.terminal, distributions(av, app.registry, names, n, budget), n)
-    rows = (
+    rows: Iterator[tuple[int, tuple[object, ...], str]] = (
         (length, values, integer_text(table[values]))
         for length, table in enumerate(tables)
         for values in sorted(table)
@@ -95,6 +96,7 @@ def _print_distributions(app: App, av: Av, n: int, form: str, by: Sequence[str],
         objects = ({"n": length, "values": values, "count": count} for length, values, count in rows)
         _print_json(app.terminal, {"class": str(av), "n": n, "by": names}, "distribution", objects)
         return
+    rows = chain(list(islice(rows, 1)), rows)  # an unknown statistic raises here, before any output
     heading = ["n", *names, "count"]
     widths = [len(str(n)), *(max(len(name), 2) for name in names), 0]
 
