@@ -13,7 +13,7 @@ from invseq_rules.counting.generator import Generator
 T = TypeVar("T")
 
 _RACE_LENGTH = 10
-_RACE_LEAD = 2_000
+_RACE_LEAD = 1_000
 
 
 class Tally(ABC):
@@ -47,7 +47,8 @@ class Sweep(Generator):
     def race(self, basis: Basis, n: int, budget: Budget) -> Iterator[tuple[int, Tally]]:
         """The counts for 0..n, each with the tally that had least work to find it."""
         assert basis.words is not None
-        runners = {tally: tally.counts() for tally in self.directions(basis.words, budget)}
+        words = frozenset(word for word in basis.words if len(word) <= n)
+        runners = {tally: tally.counts() for tally in self.directions(words, budget)}
         for length in range(n + 1):
             work = {}
             for tally in runners:
