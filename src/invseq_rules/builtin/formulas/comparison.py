@@ -12,19 +12,24 @@ from invseq_rules.core.results import Verdict
 from invseq_rules.core.sequences import Word
 from invseq_rules.spec.nodes import Node
 
+MIN_VALUES = 5
+
 T = TypeVar("T")
 
 
 def within(budget: Budget, items: Iterable[T]) -> Iterator[T]:
     """`items`, until the default `budget` is spent. A depth that the user asked for is never cut short."""
-    first = True
+    given = 0
     try:
         for item in items:
             yield item
-            first = False
-    except OutOfReach:
-        if budget.work is None or first:
+            given += 1
+    except OutOfReach as error:
+        if budget.work is None:
             raise
+        if given < MIN_VALUES:
+            hint = "ask for more with --terms"
+            raise OutOfReach(f"the claim is too costly: after {given} values of n, {error}; {hint}") from None
 
 
 def read_indices(objects: ObjectSet, by: Sequence[Node]) -> Callable[[int, Budget], dict[Any, Word]]:

@@ -7,12 +7,12 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import count
 
-from invseq_rules.builtin.recurrences.lines import quoting, read_lines, split_at
+from invseq_rules.builtin.recurrences.lines import as_index, quoting, read_lines, split_at
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.core.evaluators import Row
-from invseq_rules.core.integers import brief, read_integer
-from invseq_rules.core.sequences import Word
+from invseq_rules.core.integers import read_integer
+from invseq_rules.core.sequences import Word, word_text
 from invseq_rules.language.formulas.evaluation import (
     Compiled,
     Compiler,
@@ -29,7 +29,7 @@ from invseq_rules.language.formulas.expressions import (
     names_in,
     read_expression,
 )
-from invseq_rules.language.formulas.numbers import Arithmetic, Number, whole
+from invseq_rules.language.formulas.numbers import Arithmetic, Number
 
 MAX_INDICES = 9
 MAX_PENDING = 10_000
@@ -52,7 +52,7 @@ def rows(text: str, _initial: Sequence[int], budget: Budget) -> Iterator[Row]:
 
 
 def _entry_text(entry: Entry) -> str:
-    return shorten(f"{entry[0]}({','.join(map(brief, entry[1]))})")
+    return shorten(f"{entry[0]}({word_text(entry[1])})")
 
 
 def _read_head(line: str) -> tuple[str, list[str | int], str]:
@@ -65,7 +65,7 @@ def _read_head(line: str) -> tuple[str, list[str | int], str]:
         raise InputError("the indices on the left must be different letters or numbers; use 'for k = n'")
     if len(words) > MAX_INDICES:
         raise InputError(f"{len(words)} indices are past the limit of {MAX_INDICES}")
-    return match[1], [word if word in letters else read_integer(word) for word in words], match[3]
+    return match[1], [word if word in letters else as_index(read_integer(word)) for word in words], match[3]
 
 
 class _Case:
@@ -121,7 +121,7 @@ class _Case:
                 values = {str(index): value for index, value in zip(self.indices, start, strict=False)}
                 indices = index_range(arithmetic.floor(low(values)), arithmetic.floor(high(values)))
                 arithmetic.spend(self._test_size + 4 * len(indices))
-                cells += [(*start, index) for index in indices]
+                cells += [(*start, as_index(index)) for index in indices]
         return [cell for cell in cells if self.match(cell) is not None]
 
 
@@ -180,7 +180,7 @@ class _Arrays:
 
         def read(*cell: Number) -> Number:
             if cell not in known:
-                if any(self._matches((name, tuple(whole(index, "an index") for index in cell)))):
+                if any(self._matches((name, tuple(map(as_index, cell))))):
                     raise _Missing((name, cell))
                 known[cell] = 0
             return known[cell]

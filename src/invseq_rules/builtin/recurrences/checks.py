@@ -18,7 +18,7 @@ from invseq_rules.core.typography import plain
 from invseq_rules.engine.rules import Claim
 from invseq_rules.spec.nodes import Node
 
-EVALUATION_WORK = 2_000_000
+EVALUATION_WORK = 1_000_000
 """The work that the rows of one claim may take unless the user asks for a depth."""
 
 
@@ -57,7 +57,8 @@ def check_recurrence(claim: Claim) -> Verdict:
 
 def check_rows(claim: Claim) -> Iterator[Verdict]:
     """An array or a succession rule: its printed values, then its entries, then its totals."""
-    objects, budget = read_set(claim.get("over"), claim), claim.budget(EVALUATION_WORK)
+    objects, settings = read_set(claim.get("over"), claim), claim.settings
+    budget = Budget(None if settings.terms or settings.depth else EVALUATION_WORK, settings.memory)
     for_values, for_entries, for_totals = tee(within(budget, _evaluate(claim, (), budget)), 3)
     if values := claim.get("values"):
         yield _compare_values(values, for_values)
@@ -67,8 +68,8 @@ def check_rows(claim: Claim) -> Iterator[Verdict]:
             return
     if objects.whole_class is not None:
         counts = claim.counts(av=claim.read_class(Node(str(objects.whole_class), claim.line)))
-        if claim.settings.terms or claim.settings.depth:
-            budget.work = None if claim.settings.terms else budget.spent + EVALUATION_WORK
+        if settings.depth and not settings.terms:
+            budget.work = budget.spent + EVALUATION_WORK
         yield _compare_totals(claim, counts, for_totals, "the totals are the counts")
 
 

@@ -1,4 +1,4 @@
-"""Definitions of several lines, as arrays and succession rules are written."""
+"""What arrays and succession rules share: a definition of several lines, about things with indices."""
 
 import re
 from collections.abc import Iterator
@@ -6,8 +6,12 @@ from contextlib import contextmanager
 
 from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.core.typography import plain
+from invseq_rules.language.formulas.numbers import Number, whole
 
-MAX_CHARACTERS = 100_000
+MAX_CHARACTERS = 50_000
+MAX_LINES = 2_000
+MAX_INDEX_DIGITS = 18
+_INDEX_LIMIT = 10**MAX_INDEX_DIGITS
 
 
 def read_lines(text: str) -> list[str]:
@@ -25,7 +29,16 @@ def read_lines(text: str) -> list[str]:
             lines[-1] += words
     if not lines:
         raise InputError("the definition is empty")
+    if len(lines) > MAX_LINES:
+        raise InputError(f"a definition of {len(lines):,} lines is past the limit of {MAX_LINES:,}")
     return [" ".join(words) for words in lines]
+
+
+def as_index(value: Number) -> int:
+    """`value` as an index of an entry or an argument of a label. Many are kept, so they must be short."""
+    if abs(whole(value, "an index")) >= _INDEX_LIMIT:
+        raise InputError(f"an index is past the limit of {MAX_INDEX_DIGITS} digits")
+    return int(value)
 
 
 @contextmanager

@@ -4,12 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from invseq_rules.builtin.recurrences.lines import quoting, read_lines, split_at, split_outside
+from invseq_rules.builtin.recurrences.lines import as_index, quoting, read_lines, split_at, split_outside
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.core.evaluators import Row
 from invseq_rules.core.integers import brief
-from invseq_rules.core.sequences import Word
+from invseq_rules.core.sequences import Word, word_text
 from invseq_rules.language.formulas.evaluation import Compiled, Compiler, Values, index_range
 from invseq_rules.language.formulas.expressions import NAME, Kind, check_free, read_expression
 from invseq_rules.language.formulas.numbers import Arithmetic, whole
@@ -99,7 +99,7 @@ class _Child:
             if copies < 0:
                 raise InputError(f"a multiplicity cannot be negative, and one is {brief(copies)}")
             if copies:
-                arguments = tuple(whole(argument(values), "an argument") for argument in self.arguments)
+                arguments = tuple(as_index(argument(values)) for argument in self.arguments)
                 yield (self.name, arguments), copies
 
 
@@ -138,7 +138,7 @@ class _Tree:
         if label not in self._children:
             name, arguments = label
             self.arithmetic.begin()
-            with quoting(f"{name}({','.join(map(brief, arguments))})"):
+            with quoting(f"{name}({word_text(arguments)})"):
                 self._children[label] = [
                     found
                     for parameters, children in self.productions.get(name, [])

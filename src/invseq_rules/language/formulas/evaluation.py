@@ -92,6 +92,10 @@ class Compiler:
         if node.is_Symbol:
             variable = node.name
             return lambda values: values[variable]
+        if node.is_Add and len(node.args) == 2 and node.args[0].is_Symbol and node.args[1].is_Integer:
+            # Indices such as n-1 are most of the work of an array.
+            variable, shift = node.args[0].name, int(node.args[1])
+            return lambda values: values[variable] + shift
         name = name_of(node)
         if name == "sum":
             return self._sum(*node.args)

@@ -15,7 +15,7 @@ from lark import Token, Tree
 from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.core.integers import read_integer
 from invseq_rules.language.formulas.functions import ARITIES
-from invseq_rules.language.formulas.syntax import Syntax, parse, unknown_name
+from invseq_rules.language.formulas.syntax import SUM_FORM, Syntax, parse, unknown_name
 
 Expression: TypeAlias = Any
 Kind = Literal["formula", "condition", "equation"]
@@ -66,7 +66,7 @@ def _apply(name: str, *arguments: Expression) -> Expression:
 
 
 def _negated(value: Expression) -> Expression:
-    return sympy.Mul(sympy.S.NegativeOne, value, evaluate=False)
+    return -value if value.is_Integer else sympy.Mul(sympy.S.NegativeOne, value, evaluate=False)
 
 
 def _is(node: Syntax, kind: str) -> bool:
@@ -149,7 +149,7 @@ class _Builder:
 
     def _sum(self, arguments: list[Syntax]) -> Expression:
         if len(arguments) != 4 or not _is(arguments[1], "VARIABLE") or arguments[1] == "oo":
-            raise InputError("a sum is written sum(term, k, from, to), with one letter as its index")
+            raise InputError(SUM_FORM)
         term, index, low, high = arguments
         if index in self.variables:
             raise InputError(f"'{index}' is in use already; give the sum another index")

@@ -73,8 +73,9 @@ class Ring:
             size = _bits(top) + _bits(bottom)
             self._pay(room, room * (1 if bottom.is_constant() else 50), size)
             common = top.gcd(bottom)
-            common = -common if bottom.leading_coefficient() < 0 else common
             top, bottom = top / common, bottom / common
+            if bottom.coefficient(len(bottom) - 1) < 0:
+                top, bottom = -top, -bottom
         return Series(self, order, top, bottom, precision)
 
     def product(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:

@@ -12,6 +12,8 @@ from invseq_rules.core.typography import plain
 MAX_LENGTH = 20_000
 MAX_NESTING = 100
 
+SUM_FORM = "a sum is written sum(term, k, from, to), with one letter as its index"
+
 Syntax = Tree[Token] | Token
 
 # The lexer takes every word for a FUNCTION, and `_classified` then finds the variables among them. So the
@@ -102,7 +104,8 @@ def _classified(text: str, variables: Collection[str] | None, functions: Collect
             continue
         pieces = [str(token)] if token in names else re.findall(r"[0-9]+|.", token)
         if not all(piece in names or piece.isdigit() for piece in pieces):
-            raise unknown_name(token, variables, functions)
+            error = unknown_name(token, variables, functions)
+            raise InputError(f"{error}; {SUM_FORM}") if "sum" in text and len(token) == 1 else error
         for place, piece in enumerate(pieces, 1):
             if piece in functions and place == len(pieces) and following == "(":
                 kind = "FUNCTION"
