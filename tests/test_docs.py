@@ -84,7 +84,9 @@ def test_each_public_name_and_hook_is_documented():
     manual = "\n".join(map(text_of, PAGES))
     hooks = [f"register_{kind}" for kind in load_registry(()).catalogs]
     assert [
-        name for name in (*invseq_rules.__all__, *testing.__all__, *hooks) if f"`{name}" not in manual
+        name
+        for name in (*invseq_rules.__all__, *testing.__all__, *hooks)
+        if not re.search(rf"`@?{name}\b", manual)
     ] == []
 
 

@@ -45,11 +45,23 @@ def test_the_75_patterns_of_length_4_fall_in_64_classes(cli):
 
 
 @pytest.mark.slow
-def test_the_343_triples_make_98_sets_in_63_classes(cli):
-    """The figures of Martinez and Savage, Patterns in inversion sequences II."""
-    classes = classify(cli, "--triples", "-n", 10)["classes"]
-    sets = sum(len(each["members"]) - sum(len(names) - 1 for names in each["equal_sets"]) for each in classes)
-    assert (len(classes), sets) == (63, 98)
+def test_sets_of_three_patterns_fall_in_137_classes(cli):
+    """Callan, Jelínek and Mansour (Electronic Journal of Combinatorics 30:3, 2023) leave 137 unseparated."""
+    assert len(classify(cli, "--length", 3, "--size", 3, "-n", 11)["classes"]) == 137
+
+
+@pytest.mark.slow
+def test_the_triples_are_grouped_as_enumeration_groups_them(cli):
+    classes = classify(cli, "--triples", "-n", 6)["classes"]
+    by_members, by_counts = {}, {}
+    for name in sorted(name for each in classes for name in each["members"]):
+        members = tuple(tuple(Av(name).of_length(n)) for n in range(7))
+        by_members.setdefault(members, []).append(name)
+        by_counts.setdefault(tuple(map(len, members)), []).append(name)
+    assert sum(map(len, by_counts.values())) == 7**3
+    assert sorted(each["members"] for each in classes) == sorted(by_counts.values())
+    equal = sorted(names for each in classes for names in each["equal_sets"])
+    assert equal == sorted(names for names in by_members.values() if len(names) > 1)
 
 
 def test_equal_sets_are_told_from_equal_counts_also_when_they_part_late(cli):

@@ -1,7 +1,7 @@
 """The geometry of the HTML report's drawings: a witness as bars, and the growth of the counts."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from invseq_rules.core.results import ClassSummary
@@ -9,6 +9,7 @@ from invseq_rules.core.sequences import Word
 
 UNIT = 22
 PLOT_WIDTH, PLOT_HEIGHT = 760, 320
+_LINE = 12
 _MAX_BARS = 60
 _MAX_PLOTTED_N = 40
 
@@ -42,6 +43,8 @@ class Curve:
 
     names: list[str]
     points: str
+    named_at: tuple[float, float] | None
+    """The curve's end, if there is room for a name beside it."""
 
 
 @dataclass(frozen=True)
@@ -71,11 +74,16 @@ def growth(classes: Iterable[ClassSummary]) -> Growth | None:
     def y(exponent: float) -> float:
         return round(PLOT_HEIGHT * (1 - exponent / top), 1)
 
-    def points(counts: Sequence[int]) -> str:
-        return " ".join(f"{x(n)},{y(math.log10(count))}" for n, count in enumerate(counts) if n and count)
-
+    curves: list[Curve] = []
+    for counts, shared in names.items():
+        points = [(x(n), y(math.log10(count))) for n, count in enumerate(counts) if n and count]
+        taken = [curve.named_at[1] for curve in curves if curve.named_at]
+        room = points[-1][0] == PLOT_WIDTH and all(abs(points[-1][1] - other) >= _LINE for other in taken)
+        curves.append(
+            Curve(list(shared), " ".join(f"{a},{b}" for a, b in points), points[-1] if room else None)
+        )
     return Growth(
-        [Curve(list(shared), points(counts)) for counts, shared in names.items()],
+        curves,
         [(x(n), n) for n in range(0, last + 1, 5 if last > 12 else 1)],
         [(y(exponent), exponent) for exponent in range(0, top + 1, 5 if top > 10 else 1)],
     )
