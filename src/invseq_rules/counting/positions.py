@@ -8,8 +8,8 @@ from random import Random
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
-from invseq_rules.counting.skeletons import DIGIT_BITS, DIGIT_MASK, State, addition_work
-from invseq_rules.counting.sweep import Sweep, Tally, pick
+from invseq_rules.counting.skeletons import DIGIT_BITS, DIGIT_MASK, State
+from invseq_rules.counting.sweep import Edges, Sweep, Tally, addition_work, pairs, pick
 from invseq_rules.counting.tree import Tree
 
 _FEW_STATES = 1000
@@ -25,8 +25,8 @@ class _Line:
 
     start: int
     states: list[int] = field(default_factory=list)
-    heads: list[tuple[int, int]] = field(default_factory=list)  # parent, index
-    cuts: list[tuple[int, int]] = field(default_factory=list)
+    heads: Edges = field(default_factory=list)  # from a parent to an index
+    cuts: Edges = field(default_factory=list)
 
 
 class _Numbers(dict[State, int]):
@@ -44,7 +44,7 @@ class _Graph:
         self._tree = tree
         self.numbers = _Numbers({state: number for number, state in enumerate(roots)})
         self.newest = [tree.decode(state) for state in self.numbers]
-        self._edges: list[tuple[int, int]] = []
+        self._edges: Edges = []
         self._multiple_edges: list[tuple[int, int, int]] = []
         self._lines: list[_Line] = []
         self._line_from: dict[
@@ -62,7 +62,7 @@ class _Graph:
                     child = sum(map(mul, factors, lengths), base)
                     spans += 1
                     if count == 1:
-                        self._edges.append((parent, numbers[child]))
+                        self._edges += (parent, numbers[child])
                     elif stride > 0:
                         self._add_interval(parent, child, stride, count)
                     elif stride < 0:
@@ -82,9 +82,9 @@ class _Graph:
             line = self._line_from[origin, stride] = _Line(start)
             self._lines.append(line)
         skipped = start - line.start
-        line.heads.append((parent, skipped + count - 1))
+        line.heads += (parent, skipped + count - 1)
         if skipped:
-            line.cuts.append((parent, skipped - 1))
+            line.cuts += (parent, skipped - 1)
             self._additions += 1
         while len(line.states) < skipped + count:
             line.states.append(self.numbers[lowest + (len(line.states) - skipped) * stride])
@@ -97,15 +97,15 @@ class _Graph:
         """Give each state the sum of the weights of its parents."""
         self._charge(weights)
         sums = [0] * len(self.numbers)
-        for parent, child in self._edges:
+        for parent, child in pairs(self._edges):
             sums[child] += weights[parent]
         for parent, child, count in self._multiple_edges:
             sums[child] += count * weights[parent]
         for line in self._lines:
             changes = [0] * len(line.states)
-            for parent, index in line.heads:
+            for parent, index in pairs(line.heads):
                 changes[index] += weights[parent]
-            for parent, index in line.cuts:
+            for parent, index in pairs(line.cuts):
                 changes[index] -= weights[parent]
             for child, weight in zip(reversed(line.states), accumulate(reversed(changes)), strict=True):
                 sums[child] += weight
@@ -115,15 +115,15 @@ class _Graph:
         """Give each state the sum of the weights of its children."""
         self._charge(weights)
         sums = [0] * len(self.numbers)
-        for parent, child in self._edges:
+        for parent, child in pairs(self._edges):
             sums[parent] += weights[child]
         for parent, child, count in self._multiple_edges:
             sums[parent] += count * weights[child]
         for line in self._lines:
             running = list(accumulate([weights[child] for child in line.states]))
-            for parent, index in line.heads:
+            for parent, index in pairs(line.heads):
                 sums[parent] += running[index]
-            for parent, index in line.cuts:
+            for parent, index in pairs(line.cuts):
                 sums[parent] -= running[index]
         return sums
 

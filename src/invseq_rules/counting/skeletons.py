@@ -74,12 +74,6 @@ class Step(NamedTuple):
         return state
 
 
-def addition_work(additions: int, numbers: list[int]) -> int:
-    """The units of work in this many additions, in a loop, of such numbers."""
-    bits = max(numbers[:: len(numbers) // 50 + 1], default=0).bit_length()
-    return 2 + additions * (1500 + bits) // 20_000
-
-
 class Skeletons(ABC):
     """The skeletons of one class, each in canonical form, so that states with one future merge.
 

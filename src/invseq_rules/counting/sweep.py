@@ -12,8 +12,12 @@ from invseq_rules.counting.generator import Generator
 
 T = TypeVar("T")
 
+Edges = list[int]
+"""Sources and targets in turn. Going through a flat list takes a third less time than through tuples."""
+
 _RACE_LENGTH = 10
 _RACE_LEAD = 1_000
+"""The race ends at that length, or when one length costs a direction double the best and this much more."""
 
 
 class Tally(ABC):
@@ -59,6 +63,18 @@ class Sweep(Generator):
             if length >= _RACE_LENGTH or max(work.values()) > 2 * work[best] + _RACE_LEAD:
                 runners = {best: runners[best]}
             yield count, best
+
+
+def pairs(edges: Edges) -> Iterator[tuple[int, int]]:
+    """The source and the target of each edge."""
+    ends = iter(edges)
+    return zip(ends, ends, strict=False)
+
+
+def addition_work(additions: int, numbers: list[int]) -> int:
+    """The units of work in this many additions, in a loop, of such numbers."""
+    bits = max(numbers[:: len(numbers) // 50 + 1], default=0).bit_length()
+    return 2 + additions * (1500 + bits) // 20_000
 
 
 def pick(rng: Random, total: int, options: Iterable[tuple[int, T]]) -> T:

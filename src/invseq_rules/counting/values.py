@@ -14,17 +14,8 @@ from random import Random
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
-from invseq_rules.counting.skeletons import (
-    Lengths,
-    Obstruction,
-    Row,
-    Skeleton,
-    Skeletons,
-    State,
-    Step,
-    addition_work,
-)
-from invseq_rules.counting.sweep import Sweep, Tally, pick
+from invseq_rules.counting.skeletons import Lengths, Obstruction, Row, Skeleton, Skeletons, State, Step
+from invseq_rules.counting.sweep import Edges, Sweep, Tally, addition_work, pairs, pick
 
 _CURRENT = 1 << 20
 """The letter of a shape that stands for the current value. The other letters stand for smaller values."""
@@ -138,9 +129,9 @@ class _Network(Tally):
         self._numbers = {rounds.root: 0}
         self._fresh = [rounds.root]
         self._endings: list[int] = []
-        self._openings: list[tuple[int, int]] = []
+        self._openings: Edges = []
         # The offers, by the number of positions that wait. Each offer lowers it by one.
-        self._offers: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
+        self._offers: defaultdict[int, Edges] = defaultdict(list)
 
     def counts(self) -> Iterator[int]:
         yield 1
@@ -162,7 +153,7 @@ class _Network(Tally):
                 if start not in numbers:
                     numbers[start] = len(numbers)
                     new[waiting].append(start)
-                self._openings.append((numbers[state], numbers[start]))
+                self._openings += (numbers[state], numbers[start])
         for waiting in range(max(new, default=0), 0, -1):
             edges, later = self._offers[waiting], new[waiting - 1]
             for state in new[waiting]:
@@ -172,23 +163,23 @@ class _Network(Tally):
                     if following is not None:
                         size = len(numbers)
                         target = numbers.setdefault(following, size)
-                        edges.append((source, target))
+                        edges += (source, target)
                         if target == size:
                             later.append(following)
         self._fresh = new[0]
 
     def _charge(self, weights: list[int]) -> None:
-        edges = len(self._openings) + sum(map(len, self._offers.values()))
+        edges = (len(self._openings) + sum(map(len, self._offers.values()))) // 2
         self._rounds.budget.spend(addition_work(edges + len(self._numbers) // 2, weights))
 
     def _forward(self, weights: list[int]) -> list[int]:
         """The weights of the states one round later."""
         self._charge(weights)
         sums = [0] * len(self._numbers)
-        for source, target in self._openings:
+        for source, target in pairs(self._openings):
             sums[target] += weights[source]
         for waiting in sorted(self._offers, reverse=True):
-            for source, target in self._offers[waiting]:
+            for source, target in pairs(self._offers[waiting]):
                 sums[target] += sums[source]
         return sums
 
@@ -199,7 +190,7 @@ class _Network(Tally):
             ways[state] = count
         self._charge(ways)
         for waiting in sorted(self._offers):
-            for source, target in self._offers[waiting]:
+            for source, target in pairs(self._offers[waiting]):
                 ways[source] += ways[target]
         return ways
 
@@ -209,7 +200,7 @@ class _Network(Tally):
         ways: dict[int, list[int]] = {}  # for the round of each value
         for value in range(1, n):
             ways[value] = self._within_round(ends)
-            ends = {source: ways[value][target] for source, target in self._openings}
+            ends = {source: ways[value][target] for source, target in pairs(self._openings)}
 
         def draw(rng: Random) -> Word:
             entries = [0] * n
