@@ -39,6 +39,15 @@ class Call(NamedTuple):
     outer: Lengths
 
 
+class Sequel(NamedTuple):
+    """The state after a frame is left. The next value must be outer: so many inner ones are `barred`."""
+
+    state: State
+    barred: int
+    growth: int
+    """What each step in the frame has added to the state: an endless context gains values meanwhile."""
+
+
 class Frames(Tree):
     """The frames of one class. With `inner_below` the inner values are the lower ones, else the upper."""
 
@@ -142,13 +151,10 @@ class Frames(Tree):
         words += self.split(above, 0, below.sizes[:-1]).obstructions
         return self._settle(Row(sizes, words), context.endless or left.endless, context.fenced)
 
-    def resume(self, call: Call, left: State) -> tuple[State, int, int]:
-        """Join the exit `left` to the context of `call`.
-
-        Returns the state, how many of its values are inner, and what each step in the frame adds to it.
-        """
+    def resume(self, call: Call, left: State) -> Sequel:
+        """Join the exit `left` to the context of `call`."""
         assert call.context is not None
         skeleton, lengths = self.decode(left)
         step = self._join(call.context, skeleton)
         pieces = lengths[:-1] + call.outer if self.inner_below else call.outer + lengths[1:]
-        return step.state(pieces), sum(lengths), call.context.endless * step.places[-1]
+        return Sequel(step.state(pieces), sum(lengths), call.context.endless * step.places[-1])

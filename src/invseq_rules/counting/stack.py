@@ -14,7 +14,7 @@ from random import Random
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import Basis
 from invseq_rules.core.sequences import Word
-from invseq_rules.counting.frames import Call, Frames
+from invseq_rules.counting.frames import Call, Frames, Sequel
 from invseq_rules.counting.skeletons import State
 from invseq_rules.counting.sweep import Sweep, Tally, pick
 from invseq_rules.counting.tree import survivors
@@ -42,7 +42,7 @@ class _Option:
     frame: _Table
     resumed: list[tuple[int, list[int], _Table]] = field(default_factory=list)
     """For each exit of the frame so far: its row in the frame's table, and the table that goes on from it."""
-    growing: list[tuple[int, list[int], State, list[list[int]]]] = field(default_factory=list)
+    growing: list[tuple[int, list[int], Sequel, list[list[int]]]] = field(default_factory=list)
     """The same for an endless context. It grows meanwhile, so each stay in the frame has its own sequel."""
 
 
@@ -71,7 +71,8 @@ class _Chart(Tally):
         root = self._summary(self._frames.root)
         yield 1
         while True:
-            # A summary needs the others to fewer steps than its own, and none is younger than it has to be.
+            # A frame joins the chart when it is first needed, and then to 0 steps. So it is always far
+            # enough for those that joined before it, if the youngest go first.
             for summary in reversed(list(self._summaries.values())):
                 self._extend(summary)
             yield _ways(root.tables[0], _END, root.steps)
@@ -123,18 +124,18 @@ class _Chart(Tally):
         self._resume(option, steps)
         totals[_END] += option.frame[_END][1][steps]
         work = 0
-        for least, inside, sequel in option.resumed:
-            for outcome, (more, ways) in sequel.items():
+        for least, inside, table in option.resumed:
+            for outcome, (more, ways) in table.items():
                 spare = steps - least - more
                 if spare < 0:
                     break
                 totals[outcome] += sum(map(mul, inside, ways[spare::-1]))
                 work += 8 + spare
-        for least, inside, left, sequels in option.growing:
+        for least, inside, sequel, endings in option.growing:
             spare = steps - least
-            sequels.append(self._sequel(option.call, left, steps)[1][_END][1])
-            totals[_END] += sum(map(mul, inside, map(getitem, sequels, range(spare, -1, -1))))
-            work += 40 + 2 * spare
+            endings.append(self._table(sequel, steps)[_END][1])
+            totals[_END] += sum(map(mul, inside, map(getitem, endings, range(spare, -1, -1))))
+            work += 16 + 2 * spare
         return work // 2
 
     def _resume(self, option: _Option, steps: int) -> None:
@@ -146,16 +147,16 @@ class _Chart(Tally):
             if least > steps:
                 break
             self._frames.budget.spend(4)
-            if option.call.context and option.call.context.endless:
-                option.growing.append((least, inside, left, []))
+            sequel = self._frames.resume(option.call, left)
+            if sequel.growth:
+                option.growing.append((least, inside, sequel, []))
             else:
-                option.resumed.append((least, inside, self._sequel(option.call, left, steps)[1]))
+                option.resumed.append((least, inside, self._table(sequel, steps)))
 
-    def _sequel(self, call: Call, left: State, stay: int) -> tuple[_Summary, _Table]:
-        """What goes on from `call`, once its frame is left in the state `left` after `stay` steps."""
-        state, barred, growth = self._frames.resume(call, left)
-        summary = self._summary(state + stay * growth)
-        return summary, summary.tables[barred]
+    def _table(self, sequel: Sequel, stay: int) -> _Table:
+        """The ways to go on from a frame that is left after `stay` steps."""
+        state, barred, growth = sequel
+        return self._summary(state + stay * growth).tables[barred]
 
     def sampler(self, n: int) -> Callable[[Random], Word]:
         return lambda rng: self._draw(rng, n)
@@ -172,7 +173,8 @@ class _Chart(Tally):
                 skeleton, lengths = frames.decode(summary.state)
                 inner, left = survivors(values, lengths, frames.leave(skeleton).places), outcome
                 call, outer, stay, outcome, steps = waiting.pop()
-                summary, barred = self._sequel(call, left, stay)[0], len(inner)
+                state, barred, growth = frames.resume(call, left)
+                summary = self._summaries[state + stay * growth]
                 values = inner + outer if frames.inner_below else outer + inner
                 continue
             ways = [_ways(table, outcome, steps) for table in summary.tables]
@@ -196,10 +198,13 @@ class _Chart(Tally):
             if left == _END:
                 yield (outcome == _END) * (inside[steps] + (not steps)), (_END, steps)
                 continue
+            if least > steps:
+                break
+            sequel = self._frames.resume(option.call, left)
+            self._frames.budget.spend(4 + steps - least)
             for stay in range(least, steps + 1):
-                self._frames.budget.spend(3)
-                sequel = self._sequel(option.call, left, stay)[1]
-                yield inside[stay - least] * _ways(sequel, outcome, steps - stay), (left, stay)
+                onward = _ways(self._table(sequel, stay), outcome, steps - stay)
+                yield inside[stay - least] * onward, (left, stay)
 
 
 class Stack(Sweep):
