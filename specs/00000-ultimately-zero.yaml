@@ -7,6 +7,8 @@ shape:
   value: the positive entries weakly decrease and no value occurs three times
   source: ours
 terms: [1, 2, 4, 5, 2, 1, 0, 0]
+gf:
+  value: x + 2x^2 + 4x^3 + 5x^4 + 2x^5 + x^6
 errata:
   - where: M3, Table 2
     note: A comma is missing from the printed terms.

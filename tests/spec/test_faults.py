@@ -19,6 +19,7 @@ FAULTS = [
     ("just words", 1, "must be a mapping"),
     ("- patterns: 010", 1, "must be a mapping"),
     ("patterns: 010\nname: x", 1, "makes no claim"),
+    (f"```yaml\n{GOOD}```", 1, "Markdown fence"),
     ("terms: [1]", 1, "needs 'patterns'"),
     (GOOD + "classes: [{patterns: 01}]", 3, "not both"),
     (GOOD + "fromula: n", 3, "unknown key 'fromula'; did you mean 'formula'?"),

@@ -1,5 +1,6 @@
 """The command line: arguments in, a report out, and no mathematics."""
 
+import gc
 import io
 import sys
 
@@ -37,6 +38,8 @@ for _command in (
 
 
 def main() -> None:
+    # Counting makes millions of small objects and hardly any cycle, so frequent collections only cost time.
+    gc.set_threshold(100_000)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
     cli(prog_name="invseq-rules")

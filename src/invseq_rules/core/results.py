@@ -30,6 +30,8 @@ class Verdict:
     """The name of the check, where it is not the rule's key."""
     generator: str | None = None
     """The generator whose counts were used."""
+    only_examples: bool = False
+    """Whether a pass is about given objects alone. `checked_to` is then the size of the largest."""
     notice: bool = False
     """Whether the text report shows the message of a pass."""
 

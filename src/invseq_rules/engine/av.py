@@ -7,7 +7,6 @@ from invseq_rules.core.budget import DEFAULT_MEMORY, MEGABYTE, Budget
 from invseq_rules.core.notation import Patterns
 from invseq_rules.core.patterns import Basis
 from invseq_rules.core.sequences import Word, first_illegal_position, read_word
-from invseq_rules.counting.backtracking import members
 from invseq_rules.engine.census import Census
 from invseq_rules.engine.registry import Registry
 from invseq_rules.engine.settings import require_whole
@@ -98,4 +97,6 @@ def census_of(av: Av) -> Census:
 
 def members_of(av: Av, n: int) -> Iterator[Word]:
     """The members of length `n`, in lexicographic order, one at a time."""
+    from invseq_rules.counting.listing import members
+
     return members(av.basis, n, Budget(memory=av._memory))

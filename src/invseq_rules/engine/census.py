@@ -1,8 +1,8 @@
 """Counts of a class from the best generator at hand, checked against enumeration on small n."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from invseq_rules.core.budget import DEFAULT_MEMORY, Budget
@@ -14,7 +14,7 @@ from invseq_rules.counting.choice import choose
 from invseq_rules.counting.generator import Generator
 from invseq_rules.engine.registry import Catalog, Registry
 
-_CROSS_CHECK_WORK = 25_000
+_CROSS_CHECK_WORK = 12_000
 _CROSS_CHECK_LENGTH = 12
 
 
@@ -62,6 +62,32 @@ class _Guarded(Generator):
         return count
 
 
+@dataclass
+class _Count:
+    """A count under way to `horizon`, within a budget of `work`."""
+
+    coming: Iterator[int]
+    horizon: int
+    work: int
+    found: list[int] = field(default_factory=list)
+    is_cut_short: bool = False
+    fault: PluginError | None = None
+
+    def advance(self, n: int) -> list[int]:
+        """The counts so far, after going on to `n` if the budget allows."""
+        if self.fault:
+            raise self.fault
+        try:
+            while len(self.found) <= n and not self.is_cut_short:
+                self.found.append(next(self.coming))
+        except OutOfReach:
+            self.is_cut_short = True
+        except PluginError as error:
+            self.fault = error
+            raise
+        return self.found
+
+
 class Census:
     """The counts of one class. `generator` names the method; by default the engine measures and picks."""
 
@@ -73,7 +99,7 @@ class Census:
         self._demanded = generator
         self._memory = memory
         self._known: list[int] = []
-        self._insufficient_work = -1
+        self._under_way: _Count | None = None
         self.generator: str | None = None
         """The generator that counted last."""
 
@@ -91,20 +117,21 @@ class Census:
     def counts(self, n: int) -> list[int]:
         """The counts for 0..n."""
         if len(self._known) <= n:
-            self._known = list(self.stream(n))
+            self._known, self._under_way = list(self.stream(n)), None
         return self._known[: n + 1]
 
-    def within(self, n: int, work: int) -> list[int]:
-        """The counts for 0..n, or for as many lengths as `work` pays for."""
-        if len(self._known) <= n and work > self._insufficient_work:
-            earlier = self.generator
-            found = _until_out_of_reach(self.stream(n, work))
-            if len(found) <= n:
-                self._insufficient_work = work
-            if len(found) > len(self._known):
-                self._known = found
-            else:
-                self.generator = earlier
+    def within(self, n: int, work: int, horizon: int = 0) -> list[int]:
+        """The counts for 0..n, or for as many lengths as `work` pays for.
+
+        The count is left ready to go on to `horizon`, so that a later request need not begin again.
+        """
+        if len(self._known) <= n:
+            count = self._under_way
+            if count is None or work > count.work or (n > count.horizon and not count.is_cut_short):
+                horizon = max(n, horizon)
+                count = self._under_way = _Count(self.stream(horizon, work), horizon, work)
+            count.advance(n)
+            self._known = max(self._known, count.found, key=len)
         return self._known[: n + 1]
 
     def _reporting_reach(self, counts: Iterator[int], n: int) -> Iterator[int]:
@@ -118,9 +145,8 @@ class Census:
 
     @cached_property
     def _enumerated(self) -> list[int]:
-        return _until_out_of_reach(
-            Backtracking().counts(self._basis, _CROSS_CHECK_LENGTH, Budget(_CROSS_CHECK_WORK))
-        )
+        n, work = _CROSS_CHECK_LENGTH, _CROSS_CHECK_WORK
+        return _Count(Backtracking().counts(self._basis, n, Budget(work)), n, work).advance(n)
 
     def _choose(self, n: int) -> _Guarded:
         """The generator asked for, or the best. One at fault in the trial is noted and passed over."""
@@ -141,11 +167,3 @@ class Census:
                 culprit = next(each for each in candidates if each.at_fault)
                 self._registry.faults.setdefault(catalog.suppliers[culprit.name], str(error))
                 candidates.remove(culprit)
-
-
-def _until_out_of_reach(counts: Iterator[int]) -> list[int]:
-    found = []
-    with suppress(OutOfReach):
-        for count in counts:
-            found.append(count)
-    return found

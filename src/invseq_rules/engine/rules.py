@@ -16,9 +16,8 @@ from invseq_rules.spec.nodes import Node
 from invseq_rules.spec.schema import Schema
 
 DEFAULT_TERMS = 40
-COUNTING_WORK = 1_500_000
+COUNTING_WORK = 600_000
 """The work that a class's counts may take unless the user asks for a number of terms."""
-_FEW_TERMS = 15
 
 
 @dataclass(frozen=True)
@@ -114,10 +113,7 @@ class Claim:
         if (terms := self.settings.terms) is not None:
             counts = census.counts(terms if wanted is None else min(terms, wanted))
         else:
-            last = DEFAULT_TERMS if wanted is None else wanted
-            # Other claims will want the default number too, and one count can serve them all.
-            counts = census.within(last if last <= _FEW_TERMS else max(last, DEFAULT_TERMS), COUNTING_WORK)
-            counts = counts[: last + 1]
+            counts = census.within(DEFAULT_TERMS if wanted is None else wanted, COUNTING_WORK, DEFAULT_TERMS)
         if av is None or av == self.av:
             self._generator = census.generator
         return counts

@@ -25,7 +25,9 @@ def render_html(report: Report) -> str:
     environment = Environment(
         autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True, finalize=_shown
     )
-    environment.filters.update(brief=brief, typeset=_typeset, place=outline.place, finding=outline.finding)
+    environment.filters.update(
+        brief=brief, typeset=_typeset, reach=outline.reach, place=outline.place, finding=outline.finding
+    )
     html = environment.from_string(page.joinpath("report.html").read_text("utf-8")).render(
         report=report,
         rows=outline.rows(report),

@@ -44,6 +44,14 @@ def rows(report: Report) -> list[Row]:
     return [Row(summary, tuple(results)) for summary, results in keyed if results]
 
 
+def reach(results: Iterable[Result]) -> str:
+    """How far some checks that passed went, in a few characters: `9`, `5-8`, `40?` or `e.g.`."""
+    passed = [result for result in results if result.status == "pass"]
+    ranges = sorted({result.checked_to or 0 for result in passed if not result.only_examples})
+    span = "-".join(map(str, ranges[:1] + ranges[1:][-1:])) or "e.g."
+    return span + "?" * any(result.conjecture for result in passed)
+
+
 def place(result: Result) -> str:
     return f"{result.file}:{result.line}" if result.line else result.file
 
@@ -53,7 +61,8 @@ def finding(result: Result) -> str:
     check, message = result.check or "", result.message
     if result.status == "pass":
         subject = f"{check}, a conjecture," if result.conjecture else check
-        return f"{subject} holds to n = {result.checked_to}" + (f": {message}" if message else "")
+        extent = "for its examples" if result.only_examples else f"to n = {result.checked_to}"
+        return f"{subject} holds {extent}" + (f": {message}" if message else "")
     if result.status == "fail":
         return message if message.startswith(check) else f"{check}: {message}"
     return f"{'skipped' if result.status == 'skip' else result.status}: {message}"

@@ -7,10 +7,12 @@ from collections.abc import Callable, Iterator, Sequence
 from invseq_rules.core.errors import shorten
 from invseq_rules.core.results import Report, Result, Status
 from invseq_rules.report.escaping import printable
-from invseq_rules.report.outline import Row, counted, finding, headline, place, rows, tallies, worst
+from invseq_rules.report.outline import Row, counted, finding, headline, place, reach, rows, tallies, worst
 
 Paint = Callable[[str, Status], str]
 
+_FIXED = (" status", " label", " class")
+"""The columns before those of the checks. No check's name begins with a space."""
 _WORDS: dict[Status, str] = {
     "pass": "pass",
     "fail": "FAIL",
@@ -23,7 +25,8 @@ _WORDS: dict[Status, str] = {
 def render_text(report: Report, *, width: int, verbose: bool, paint: Paint) -> str:
     """`paint` colours a word by status. With `verbose`, every result gets a line of its own."""
     classes = rows(report)
-    blocks = [list(_table(part, paint)) for part in _split(classes, width)]
+    columns = [*_FIXED, *dict.fromkeys(check for row in classes for check in row.by_check())]
+    blocks = [list(_table(part, columns, paint)) for part in _split(classes, width)]
     blocks += [list(_details(report, verbose)), list(_summary(report, len(classes), paint))]
     return "\n\n".join("\n".join(block) for block in blocks if block)
 
@@ -49,43 +52,40 @@ def _folder(row: Row) -> str:
 
 
 def _cells(row: Row) -> dict[str, str]:
-    """The row's cells by column. The names of the fixed columns begin with a space."""
     cells = {
         " status": _WORDS[row.status],
         " label": shorten(printable(row.summary.label or ""), 12),
         " class": shorten(printable(row.summary.class_name), 32),
     }
     for check, results in row.by_check().items():
-        if (status := worst(results)) == "pass":
-            reach = min(result.checked_to or 0 for result in results if result.status == "pass")
-            cells[check] = f"{reach}{'?' * any(result.conjecture for result in results)}"
-        else:
-            cells[check] = _WORDS[status]
+        status = worst(results)
+        cells[check] = reach(results) if status == "pass" else _WORDS[status]
     return {column: cell for column, cell in cells.items() if cell}
 
 
 def _heading(column: str) -> tuple[str, str]:
     """A check's name over two lines, broken at its first dash or underscore."""
-    if column.startswith(" "):
+    if column in _FIXED:
         return "", "class" if column == " class" else ""
     match = re.fullmatch(r"([^-_]+[-_])(.+)", column)
     return (match[1], match[2]) if match else ("", column)
 
 
 def _widths(part: Sequence[Row]) -> dict[str, int]:
-    widths = dict.fromkeys((" status", " label", " class"), 0)
+    widths: dict[str, int] = {}
     for row in part:
         for column, cell in _cells(row).items():
             widths[column] = max(widths.get(column, 0), len(cell), *map(len, _heading(column)))
-    return {column: width for column, width in widths.items() if width}
+    return widths
 
 
-def _table(part: Sequence[Row], paint: Paint) -> Iterator[str]:
-    widths = _widths(part)
+def _table(part: Sequence[Row], columns: Sequence[str], paint: Paint) -> Iterator[str]:
+    used = _widths(part)
+    widths = {column: used[column] for column in columns if column in used}
 
     def padded(cells: dict[str, str], blank: str) -> list[str]:
         return [
-            cells.get(column, "").ljust(width) if column[0] == " " else cells.get(column, blank).rjust(width)
+            cells.get(column, "").ljust(width) if column in _FIXED else cells.get(column, blank).rjust(width)
             for column, width in widths.items()
         ]
 
@@ -118,5 +118,7 @@ def _summary(report: Report, classes: int, paint: Paint) -> Iterator[str]:
         yield "A number is the n up to which the check holds: evidence, not proof."
     if any(result.conjecture for result in report.results):
         yield "A ? marks a conjecture."
+    if any(result.only_examples for result in report.results):
+        yield "An 'e.g.' marks a claim about given examples alone."
     yield f"{counted(classes, 'class', 'classes')} in {counted(files, 'file')}."
     yield f"{paint(headline(report), 'pass' if report.ok else 'fail')}: {tallies(report)}."

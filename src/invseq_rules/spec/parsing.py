@@ -88,6 +88,8 @@ def _explain(error: yaml.MarkedYAMLError, lines: list[str]) -> InputError:
     source = lines[number]
     if "'\\t'" in problem:
         cause = "YAML does not allow a tab here; replace tabs with spaces"
+    elif source.lstrip().startswith("```"):
+        cause = "this line is a Markdown fence; delete it, and the one that closes it"
     elif relations := _BARE_RELATIONS.search(source):
         triple = re.sub(r"[\s\[\]()]", "", relations[0])
         cause = f"YAML misreads bare relations; write the triple in quotes: '({triple})'"

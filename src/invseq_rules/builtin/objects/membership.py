@@ -28,8 +28,8 @@ def _check_membership(claim: Claim) -> Verdict:
             return Verdict.refuted(
                 n, f"{objects.mention(x)} {found}", witness=objects.witness(x), checked_to=0
             )
-    message = f"only the examples are checked, {len(examples)} in all"
-    return Verdict.holds(max(n for n, _, _ in examples), message, notice=True)
+    message = f"the examples alone are checked, {len(examples)} in all"
+    return Verdict.holds(max(n for n, _, _ in examples), message, only_examples=True)
 
 
 _OBJECTS: Schema = {"type": ["string", "integer", "array"], "items": TEXT, "maxItems": MAX_EXAMPLES}
