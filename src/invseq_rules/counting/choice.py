@@ -15,6 +15,8 @@ _CONVINCING = 12_000
 """The allowance from which a clear lead ends the trials."""
 
 _CLEAR_LEAD = log(10)
+_FIRST_LENGTHS = 4
+
 _CHEAP = 8
 """A count that costs no more than this many allowances is not worth another round."""
 
@@ -44,6 +46,10 @@ class _Trial:
 
     def _spent(self) -> int:
         return self._budget.spent + self._unreported
+
+    def has_barely_begun(self) -> bool:
+        """Whether it is too early to tell: the first lengths bear the cost of setting up."""
+        return len(self._work) <= min(self._n, _FIRST_LENGTHS) and not self._is_cut_off
 
     def forecast(self) -> float:
         """The logarithm of the work up to n, if it grows on as the power of n that it has lately been."""
@@ -76,7 +82,11 @@ def choose(generators: Mapping[str, Generator], basis: Basis, n: int) -> str:
         if forecasts[best] <= log(_CHEAP * allowance):
             break
         if allowance > _ALLOWANCES[0]:
-            contenders = [name for name in trials if forecasts[name] <= forecasts[best] + _CLEAR_LEAD]
+            contenders = [
+                name
+                for name, trial in trials.items()
+                if forecasts[name] <= forecasts[best] + _CLEAR_LEAD or trial.has_barely_begun()
+            ]
         if len(contenders) == 1 and allowance >= _CONVINCING:
             break
     return best

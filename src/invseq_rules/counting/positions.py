@@ -9,7 +9,7 @@ from random import Random
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
 from invseq_rules.counting.skeletons import DIGIT_BITS, DIGIT_MASK, State
-from invseq_rules.counting.sweep import Edges, Sweep, Tally, addition_work, pairs, pick
+from invseq_rules.counting.sweep import Edges, Meter, Sweep, Tally, pick
 from invseq_rules.counting.tree import Tree
 
 _FEW_STATES = 1000
@@ -50,7 +50,6 @@ class _Graph:
         self._line_from: dict[
             tuple[State, int], _Line
         ] = {}  # by origin and stride, the one that starts first
-        self._additions = 0
 
     def grow(self) -> None:
         """Add the children of the newest states."""
@@ -69,7 +68,6 @@ class _Graph:
                         self._add_interval(parent, child + (count - 1) * stride, -stride, count)
                     else:
                         self._multiple_edges.append((parent, numbers[child], count))
-            self._additions += spans
             tree.budget.spend(2 + spans * 3 // 2)
         self.newest = list(map(tree.decode, islice(numbers, known, None)))
 
@@ -85,27 +83,24 @@ class _Graph:
         line.heads += (parent, skipped + count - 1)
         if skipped:
             line.cuts += (parent, skipped - 1)
-            self._additions += 1
         while len(line.states) < skipped + count:
             line.states.append(self.numbers[lowest + (len(line.states) - skipped) * stride])
-            self._additions += 2
-
-    def _charge(self, weights: list[int]) -> None:
-        self._tree.budget.spend(addition_work(self._additions + 2 * len(weights), weights))
 
     def forward(self, weights: list[int]) -> list[int]:
         """Give each state the sum of the weights of its parents."""
-        self._charge(weights)
+        meter = Meter(self._tree.budget, weights)
         sums = [0] * len(self.numbers)
-        for parent, child in pairs(self._edges):
+        for parent, child in meter.pairs(self._edges):
             sums[child] += weights[parent]
         for parent, child, count in self._multiple_edges:
             sums[child] += count * weights[parent]
+        meter.add(2 * len(self._multiple_edges))
         for line in self._lines:
+            meter.add(2 * len(line.states))
             changes = [0] * len(line.states)
-            for parent, index in pairs(line.heads):
+            for parent, index in meter.pairs(line.heads):
                 changes[index] += weights[parent]
-            for parent, index in pairs(line.cuts):
+            for parent, index in meter.pairs(line.cuts) if line.cuts else ():
                 changes[index] -= weights[parent]
             for child, weight in zip(reversed(line.states), accumulate(reversed(changes)), strict=True):
                 sums[child] += weight
@@ -113,17 +108,19 @@ class _Graph:
 
     def backward(self, weights: list[int]) -> list[int]:
         """Give each state the sum of the weights of its children."""
-        self._charge(weights)
+        meter = Meter(self._tree.budget, weights)
         sums = [0] * len(self.numbers)
-        for parent, child in pairs(self._edges):
+        for parent, child in meter.pairs(self._edges):
             sums[parent] += weights[child]
         for parent, child, count in self._multiple_edges:
             sums[parent] += count * weights[child]
+        meter.add(2 * len(self._multiple_edges))
         for line in self._lines:
+            meter.add(2 * len(line.states))
             running = list(accumulate([weights[child] for child in line.states]))
-            for parent, index in pairs(line.heads):
+            for parent, index in meter.pairs(line.heads):
                 sums[parent] += running[index]
-            for parent, index in pairs(line.cuts):
+            for parent, index in meter.pairs(line.cuts) if line.cuts else ():
                 sums[parent] -= running[index]
         return sums
 
@@ -174,6 +171,7 @@ class _Prefixes(Tally):
                 onward = (ways[length][graph.numbers[child]] for child in tree.children(state))
                 total = ways[length - 1][graph.numbers[state]]
                 rank = pick(rng, total, zip(onward, range(len(values)), strict=True))
+                tree.budget.spend(rank // 2)
                 entries.append(values[rank])
                 state, values = tree.follow(state, values, rank, length)
             return (*entries, rng.choice(values))

@@ -1,6 +1,7 @@
 """Uniform random members of a class, drawn by the counts of the sweep that suits it."""
 
 from collections import deque
+from collections.abc import Callable
 from random import Random
 
 from invseq_rules.core.budget import Budget
@@ -19,12 +20,20 @@ SWEEPS: dict[str, Sweep] = {"positions": Positions(), "stack": Stack(), "values"
 
 def sample(basis: Basis, n: int, k: int, rng: Random, budget: Budget) -> list[Word]:
     """`k` members of length `n`, each drawn with exactly equal chances, so with replacement."""
+    draw = _sampler(basis, n, budget)
+    if draw is None:
+        raise InputError(f"no sequence of length {n} avoids {basis}, so there is none to draw")
+    drawn = []
+    for _ in range(k):
+        budget.spend(1)
+        drawn.append(draw(rng))
+    return drawn
+
+
+def _sampler(basis: Basis, n: int, budget: Budget) -> Callable[[Random], Word] | None:
     sweeps = {name: sweep for name, sweep in SWEEPS.items() if sweep.accepts(basis)}
     if sweeps and n:
         ((count, tally),) = deque(sweeps[choose(sweeps, basis, n)].race(basis, n, budget), maxlen=1)
-        if count:
-            draw = tally.sampler(n)
-            return [draw(rng) for _ in range(k)]
-    elif listed := list(members(basis, n, budget)):
-        return [rng.choice(listed) for _ in range(k)]
-    raise InputError(f"no sequence of length {n} avoids {basis}, so there is none to draw")
+        return tally.sampler(n) if count else None
+    listed = list(members(basis, n, budget))
+    return (lambda rng: rng.choice(listed)) if listed else None

@@ -127,7 +127,7 @@ class Skeletons(ABC):
         """The ways to take `count` items, of which number `index` is the one item of the block `pivot`."""
         for before in self._placements(sizes[:pivot], 0, index):
             afters = self._placements(sizes[pivot + 1 :], pivot + 1, count - index - 1)
-            self.budget.spend(1 + len(afters))
+            self.budget.spend(1 + len(afters) * (1 + count // 5))
             for after in afters:
                 yield (*before, pivot, *after)
 
@@ -147,7 +147,7 @@ class Skeletons(ABC):
         if len(obstruction[1]) == length:
             return frozenset([obstruction])
         longer = self._subwords(obstruction, length + 1)
-        self.budget.spend(2 * len(longer) * (length + 1))
+        self.budget.spend(len(longer) * (length + 1) * (2 + length // 4))
         return frozenset(self.without(word, index) for word in longer for index in range(length + 1))
 
     def _minimal(self, obstructions: Iterable[Obstruction]) -> set[Obstruction]:
@@ -172,7 +172,9 @@ class Skeletons(ABC):
         of joining. The pieces in `apart` join only each other.
         """
         words = self._minimal(row.obstructions)
-        self.budget.spend(15 + 2 * len(row.sizes) + len(row.obstructions) + 3 * len(words))
+        self.budget.spend(
+            15 + 2 * len(row.sizes) + (len(row.obstructions) + 3 * len(words)) * (1 + self.cap // 4)
+        )
         live = [piece for piece, size in enumerate(row.sizes) if size]
         starts = {*live[:1], *(b for a, b in pairwise(live) if (a in apart) != (b in apart))}
         _add_starts(starts, live, row.sizes, words)

@@ -10,7 +10,7 @@ from invseq_rules.core.patterns import Basis
 from invseq_rules.counting.labels import Family, Form, Rule, close, combine, unit
 from invseq_rules.counting.tree import Tree
 
-MAX_WORK = 2_000_000
+MAX_WORK = 1_500_000
 _LETTERS = "pqrstuvwxy"
 
 _Known = tuple[int | None, ...]

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from random import Random
 from typing import TypeVar
 
@@ -14,6 +15,8 @@ T = TypeVar("T")
 
 Edges = list[int]
 """Sources and targets in turn. Going through a flat list takes a third less time than through tuples."""
+
+_BATCH = 100_000
 
 _RACE_LENGTH = 10
 _RACE_LEAD = 1_000
@@ -65,16 +68,28 @@ class Sweep(Generator):
             yield count, best
 
 
-def pairs(edges: Edges) -> Iterator[tuple[int, int]]:
-    """The source and the target of each edge."""
-    ends = iter(edges)
-    return zip(ends, ends, strict=False)
+class Meter:
+    """Reports the work of one pass that adds up `weights`, bit by bit, so that the memory limit holds."""
 
+    def __init__(self, budget: Budget, weights: list[int]) -> None:
+        self._budget = budget
+        bits = max(weights[:: len(weights) // 50 + 1], default=0).bit_length()
+        self._nanoseconds = 70 + bits // 20
+        self.add(len(weights))
 
-def addition_work(additions: int, numbers: list[int]) -> int:
-    """The units of work in this many additions, in a loop, of such numbers."""
-    bits = max(numbers[:: len(numbers) // 50 + 1], default=0).bit_length()
-    return 2 + additions * (1500 + bits) // 20_000
+    def add(self, additions: int) -> None:
+        """Report so many additions."""
+        self._budget.spend(1 + additions * self._nanoseconds // 1000)
+
+    def pairs(self, edges: Edges) -> Iterator[tuple[int, int]]:
+        """The source and the target of each edge, at the cost of an addition each."""
+        if len(edges) > _BATCH:
+            return chain.from_iterable(
+                self.pairs(edges[k : k + _BATCH]) for k in range(0, len(edges), _BATCH)
+            )
+        self.add(len(edges) // 2)
+        ends = iter(edges)
+        return zip(ends, ends, strict=False)
 
 
 def pick(rng: Random, total: int, options: Iterable[tuple[int, T]]) -> T:

@@ -15,7 +15,7 @@ from random import Random
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
 from invseq_rules.counting.skeletons import Lengths, Obstruction, Row, Skeleton, Skeletons, State, Step
-from invseq_rules.counting.sweep import Edges, Sweep, Tally, addition_work, pairs, pick
+from invseq_rules.counting.sweep import Edges, Meter, Sweep, Tally, pick
 
 _CURRENT = 1 << 20
 """The letter of a shape that stands for the current value. The other letters stand for smaller values."""
@@ -168,18 +168,14 @@ class _Network(Tally):
                             later.append(following)
         self._fresh = new[0]
 
-    def _charge(self, weights: list[int]) -> None:
-        edges = (len(self._openings) + sum(map(len, self._offers.values()))) // 2
-        self._rounds.budget.spend(addition_work(edges + len(self._numbers) // 2, weights))
-
     def _forward(self, weights: list[int]) -> list[int]:
         """The weights of the states one round later."""
-        self._charge(weights)
+        meter = Meter(self._rounds.budget, weights)
         sums = [0] * len(self._numbers)
-        for source, target in pairs(self._openings):
+        for source, target in meter.pairs(self._openings):
             sums[target] += weights[source]
         for waiting in sorted(self._offers, reverse=True):
-            for source, target in pairs(self._offers[waiting]):
+            for source, target in meter.pairs(self._offers[waiting]):
                 sums[target] += sums[source]
         return sums
 
@@ -188,9 +184,9 @@ class _Network(Tally):
         ways = [0] * len(self._numbers)
         for state, count in ends.items():
             ways[state] = count
-        self._charge(ways)
+        meter = Meter(self._rounds.budget, ways)
         for waiting in sorted(self._offers):
-            for source, target in pairs(self._offers[waiting]):
+            for source, target in meter.pairs(self._offers[waiting]):
                 ways[source] += ways[target]
         return ways
 
@@ -200,7 +196,8 @@ class _Network(Tally):
         ways: dict[int, list[int]] = {}  # for the round of each value
         for value in range(1, n):
             ways[value] = self._within_round(ends)
-            ends = {source: ways[value][target] for source, target in pairs(self._openings)}
+            edges = Meter(rounds.budget, ways[value]).pairs(self._openings)
+            ends = {source: ways[value][target] for source, target in edges}
 
         def draw(rng: Random) -> Word:
             entries = [0] * n
