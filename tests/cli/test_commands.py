@@ -67,7 +67,7 @@ def test_rule(cli):
         ("count 010 -n -1", "-n"),
         ("count 010 -n 3 --by zeros", "zero"),
         ("count 010 -n 3 --by zero --format bfile", "--by"),
-        ("list 000,012 -n 9 --sample 1", "no member"),
+        ("list 000,012 -n 9 --sample 1", "no sequence of length 9 avoids 000,012"),
         ("list 010 -n 3 --seed 1", "--sample"),
         ("map phi 010", "010 at positions 1,2,3"),
         ("map lemher 1", "did you mean 'lehmer'"),

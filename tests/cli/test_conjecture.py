@@ -40,7 +40,11 @@ def test_a_new_spec_validates_as_it_is(cli, write, patterns):
 
 
 def test_a_new_spec_of_a_class_that_is_hard_to_count(cli, write):
-    assert validate(write("new.yaml", cli("new", "1302", "--terms", 8).stdout), strict=True).ok
+    assert validate(write("new.yaml", cli("new", "1302", "--terms", 12).stdout), strict=True).ok
+
+
+def test_a_new_spec_has_no_more_terms_than_were_asked_for(cli):
+    assert "terms: [1, 2, 6, 22, 90]\n" in cli("new", "021", "--terms", 5).stdout
 
 
 def test_the_stripped_file_gives_further_entries(cli, write):

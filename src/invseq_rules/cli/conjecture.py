@@ -13,7 +13,7 @@ from invseq_rules.cli.common import App, command, format_option, memory_option, 
 from invseq_rules.core.errors import InputError
 from invseq_rules.core.integers import brief, integer_text
 from invseq_rules.engine.av import Av, census_of, open_class
-from invseq_rules.engine.rules import COUNTING_WORK
+from invseq_rules.engine.rules import COUNTING_WORK, DEFAULT_TERMS
 from invseq_rules.report.escaping import printable
 
 if TYPE_CHECKING:
@@ -138,8 +138,9 @@ def new(
     if output and (output.exists() or output.is_symlink()):
         raise InputError(f"{output} exists, and new never overwrites")
     av = open_class(app.registry, " ".join(patterns), None, memory)
-    # Only terms that `validate` reaches by default, with room to spare.
-    listed = census_of(av).within(_TERMS_IN_A_NEW_SPEC, COUNTING_WORK // 2)[1:]
+    # Only terms that `validate` reaches by default. Its horizon decides the generator, so use the same.
+    wanted = min(_TERMS_IN_A_NEW_SPEC, terms or _TERMS_IN_A_NEW_SPEC)
+    listed = census_of(av).within(wanted, COUNTING_WORK // 2, DEFAULT_TERMS)[1:]
     text = draft(av, listed, survey(av, terms=terms, stripped=stripped, progress=app.terminal.progress))
     if output is None:
         app.terminal.result(text)
