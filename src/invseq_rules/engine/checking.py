@@ -1,5 +1,6 @@
 """Checking one spec: the unit of work that an executor is given."""
 
+import gc
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
 
@@ -37,6 +38,12 @@ class SpecJob:
     plugins: tuple[PluginFile, ...]
 
     def __call__(self) -> Outcome:
+        outcome = self._check()
+        # A sweep and its caches refer to each other, so without this many specs would take ever more memory.
+        gc.collect(1)
+        return outcome
+
+    def _check(self) -> Outcome:
         context = Context(load_registry(self.plugins), self.settings, self.gathered)
         results: list[Result] = []
         classes: dict[str, ClassSummary] = {}
