@@ -1,23 +1,18 @@
-"""How far and how fast the generators count. Prints the Markdown tables of docs/benchmarks.md.
-
-    python tests/benchmarks/counting.py [--quick] [PART ...]
+"""How far and how fast the generators count.
 
 Each figure comes from a fresh process, and includes the trials that choose the generator.
 """
 
-import argparse
-import os
-import platform
 import resource
 import signal
-import subprocess
 import sys
 import time
 from contextlib import suppress
 from itertools import accumulate, combinations, product
 from multiprocessing import get_context
-from pathlib import Path
 from typing import NamedTuple
+
+from tables import table
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import OutOfReach
@@ -96,13 +91,6 @@ def count_201(n):
     return sum(map(sum, level))
 
 
-def table(title, heads, rows):
-    print(f"### {title}\n\n| {' | '.join(heads)} |\n|{'---|' * len(heads)}", flush=True)
-    for row in rows:
-        print(f"| {' | '.join(map(str, row))} |", flush=True)
-    print()
-
-
 def targets(thin):
     with_rule = [pair for pair in PAIRS if derive(read_basis(pair), Budget())]
     others = [pair for pair in PAIRS if pair not in with_rule + CUBIC + STACKED]
@@ -125,22 +113,6 @@ def targets(thin):
             yield work, n, allowed, f"{worst.seconds:.2f}", slowest, peak, "yes" if holds else "NO"
 
     table("Targets", ["Work", "To n", "Target, s", "Slowest, s", "Which", "Peak, MB", "Holds"], rows())
-
-
-def validate(_thin):
-    specs = Path(__file__).parents[2] / "specs"
-    start = time.perf_counter()
-    command = [sys.executable, "-m", "invseq_rules", "validate", str(specs), "--jobs", "2"]
-    status = subprocess.run(command, capture_output=True, check=False).returncode
-    seconds = time.perf_counter() - start
-    row = (
-        "`validate specs/ --jobs 2`",
-        20,
-        f"{seconds:.1f}",
-        status,
-        "yes" if seconds <= 20 and not status else "NO",
-    )
-    table("Validation", ["Work", "Target, s", "Wall clock, s", "Exit status", "Holds"], [row])
 
 
 def baseline(thin):
@@ -173,29 +145,3 @@ def hundred(thin):
     runs = (measure(pair, 100, 900) for pair in thin(STACKED))
     rows = ((run.patterns, run.generator, run.n, f"{run.seconds:.0f}", run.megabytes) for run in runs)
     table("The nine hardest pairs to n = 100", ["Pair", "Generator", "n", "Time, s", "Peak, MB"], rows)
-
-
-def hardware():
-    with suppress(OSError, StopIteration):
-        lines = Path("/proc/cpuinfo").read_text("utf-8").splitlines()
-        return next(line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
-    return platform.machine()
-
-
-def main():
-    parts = {part.__name__: part for part in (targets, validate, baseline, pairs, hundred)}
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default all but the last")
-    parser.add_argument("--quick", action="store_true", help="measure only every tenth class of each group")
-    options = parser.parse_args()
-    if unknown := set(options.parts) - set(parts):
-        parser.error(f"there is no part '{min(unknown)}'")
-    print(f"{hardware()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}\n")
-    if options.quick:
-        print("Quick run: only every tenth class of each group is measured.\n")
-    for name in options.parts or list(parts)[:-1]:
-        parts[name](lambda classes: classes[:: 10 if options.quick else 1])
-
-
-if __name__ == "__main__":
-    main()
