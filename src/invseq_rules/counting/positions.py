@@ -47,9 +47,8 @@ class _Graph:
         self._edges: Edges = []
         self._multiple_edges: list[tuple[int, int, int]] = []
         self._lines: list[_Line] = []
-        self._line_from: dict[
-            tuple[State, int], _Line
-        ] = {}  # by origin and stride, the one that starts first
+        # By origin and stride, the line that starts first.
+        self._line_from: dict[tuple[State, int], _Line] = {}
 
     def grow(self) -> None:
         """Add the children of the newest states."""

@@ -5,8 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from invseq_rules import Budget, InputError
-from invseq_rules.builtin.objects.sequences import avoiders
+from invseq_rules.builtin.objects.sequences import InversionSequences
 from invseq_rules.builtin.objects.sets import declared_set
+from invseq_rules.engine.loading import load_registry
 from invseq_rules.testing import assert_holds
 
 
@@ -17,13 +18,15 @@ def ranks(word):
 @settings(max_examples=40)
 @given(st.frozensets(st.lists(st.integers(0, 3), min_size=1, max_size=5).map(ranks), min_size=1, max_size=3))
 def test_listing_a_class_agrees_with_filtering_all_sequences(words):
+    registry = load_registry(())
+    family = InversionSequences(registry.read_basis(["".join(map(str, word)) for word in words]), registry)
     for n in range(7):
         expected = [
             e
             for e in product(*(range(i) for i in range(1, n + 1)))
             if not any(ranks(part) == word for word in words for part in combinations(e, len(word)))
         ]
-        assert avoiders(words, n, Budget()) == expected
+        assert list(family.of_size(n, Budget())) == expected
 
 
 @pytest.mark.parametrize(
