@@ -1,4 +1,3 @@
-name: Avoiding (100, 012)
 source: Yan and Lin, Table 2
 label: 207
 table: 2

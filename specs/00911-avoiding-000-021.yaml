@@ -1,4 +1,3 @@
-name: Avoiding (000, 021)
 source: Yan and Lin, Table 2
 label: 911
 table: 2

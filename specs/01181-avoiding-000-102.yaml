@@ -1,4 +1,3 @@
-name: Avoiding (000, 102)
 source: Yan and Lin, Table 2
 label: 1181
 table: 2

@@ -1,4 +1,3 @@
-name: Avoiding (000, 010)
 source: Yan and Lin, Table 2
 label: 1376
 table: 2

@@ -1,4 +1,3 @@
-name: Avoiding (011, 120)
 source: Yan and Lin, Table 2
 label: 1452
 table: 2

@@ -1,4 +1,3 @@
-name: Avoiding (021, 102)
 source: Yan and Lin, Table 2
 label: 2211
 table: 2

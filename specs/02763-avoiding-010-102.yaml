@@ -1,4 +1,3 @@
-name: Avoiding (010, 102)
 source: Yan and Lin, Table 2
 label: 2763
 table: 2

@@ -1,4 +1,3 @@
-name: Avoiding (011, 201) or (011, 210)
 source: Yan and Lin, Table 1
 terms: [1, 2, 5, 15, 51, 189, 746, 3091, 13311, 59146]
 oeis: {id: A279555, shift: 0}

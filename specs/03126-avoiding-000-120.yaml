@@ -1,4 +1,3 @@
-name: Avoiding (000, 120)
 source: Yan and Lin, Table 2
 label: 3126
 table: 2

@@ -1,4 +1,3 @@
-name: Avoiding (010, 120)
 source: Yan and Lin, Table 2
 label: 3801
 table: 2

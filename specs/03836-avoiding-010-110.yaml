@@ -1,4 +1,3 @@
-name: Avoiding (010, 110)
 source: Yan and Lin, Table 2
 label: 3836
 table: 2

@@ -1,4 +1,3 @@
-name: Avoiding (100, 021) or (110, 021)
 source: Yan and Lin, Table 2
 terms: [1, 2, 6, 21, 78, 297, 1144, 4433]
 gf:

@@ -1,4 +1,3 @@
-name: Avoiding (010, 201) or (010, 210)
 source: Yan and Lin, Table 2
 terms: [1, 2, 5, 15, 53, 214, 958, 4650, 24103, 131974]
 oeis: {id: A360052, shift: 0}

@@ -1,4 +1,3 @@
-name: Avoiding (100, 102)
 source: Yan and Lin, Table 2
 label: 5487
 table: 2

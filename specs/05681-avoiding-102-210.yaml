@@ -1,4 +1,3 @@
-name: Avoiding (102, 210)
 source: Yan and Lin, Table 2
 label: 5681
 table: 2

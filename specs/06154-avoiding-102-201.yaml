@@ -1,4 +1,3 @@
-name: Avoiding (102, 201)
 source: Yan and Lin, Table 2
 label: 6154
 table: 2

@@ -1,4 +1,3 @@
-name: Avoiding (000, 201) or (000, 210)
 source: Yan and Lin, Table 2
 terms: [1, 2, 5, 16, 60, 257, 1218, 6270, 34530, 201223]
 oeis: {id: A374543, shift: 0}

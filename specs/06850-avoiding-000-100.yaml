@@ -1,4 +1,3 @@
-name: Avoiding (000, 100)
 source: Yan and Lin, Table 2
 label: 6850
 table: 2

@@ -1,4 +1,3 @@
-name: Avoiding (101, 120)
 source: Yan and Lin, Table 2
 label: 9145
 table: 2

@@ -1,4 +1,3 @@
-name: Avoiding (100, 120)
 source: Yan and Lin, Table 2
 label: 10646
 table: 2

@@ -1,4 +1,3 @@
-name: Avoiding (110, 120)
 source: Yan and Lin, Table 2
 label: 10950
 table: 2

@@ -1,4 +1,3 @@
-name: Avoiding (100, 110)
 source: Yan and Lin, Table 2
 label: 12227
 table: 2

@@ -1,4 +1,3 @@
-name: Avoiding (100, 101)
 source: Yan and Lin, Table 2
 label: 12628
 table: 2

@@ -1,4 +1,3 @@
-name: Avoiding (120, 201)
 source: Yan and Lin, Table 2
 label: 14386
 table: 2

@@ -1,4 +1,3 @@
-name: Avoiding (120, 210)
 source: Yan and Lin, Table 2
 label: 14601
 table: 2

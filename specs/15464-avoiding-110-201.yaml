@@ -1,4 +1,3 @@
-name: Avoiding (110, 201)
 source: Yan and Lin, Table 2
 label: 15464
 table: 2

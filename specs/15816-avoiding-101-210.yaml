@@ -1,4 +1,3 @@
-name: Avoiding (101, 210)
 source: Yan and Lin, Table 2
 label: 15816
 table: 2

@@ -50,3 +50,4 @@ def test_the_latex_compiles(cli, write, specs):
     )
     assert ran.returncode == 0, ran.stdout.decode(errors="replace")[-2000:]
     assert specs or b"Overfull" not in ran.stdout
+    assert b"widths have changed" not in ran.stdout

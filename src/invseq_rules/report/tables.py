@@ -16,7 +16,7 @@ _HEADINGS = ("Patterns", f"Counts for n = 1 to {LAST_N}", "Formula", "OEIS", "Cl
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[landscape,margin=15mm]{geometry}
 \usepackage{amsmath,graphicx,longtable}
-% Sets a formula, scaled down if it is wider than its column.
+% Sets a cell, scaled down if it is wider than its column.
 \newcommand{\fit}[1]{\sbox0{#1}\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}
 \renewcommand{\arraystretch}{1.6}
 \begin{document}\small"""
@@ -78,12 +78,12 @@ def as_latex(titled: Tables) -> Iterator[str]:
     yield _PREAMBLE
     for title, rows in titled.items():
         yield rf"\section*{{{for_latex(title)}}}"
-        yield r"\begin{longtable}{llp{125mm}ll}"
+        # With fixed widths, one run of LaTeX is enough to align the head with the rows.
+        yield r"\begin{longtable}{p{20mm}p{54mm}p{120mm}p{17mm}p{14mm}}"
         yield rf"\hline {' & '.join(_HEADINGS)} \\ \hline \endhead \hline \endfoot"
         for row in rows:
             cells = row.cells(for_latex, lambda formula: f"${latex(formula)}$")
-            cells[2] = rf"\fit{{{cells[2]}}}"
-            yield rf"{' & '.join(cells)} \\"
+            yield " & ".join(rf"\fit{{{cell}}}" for cell in cells) + r" \\"
         yield r"\end{longtable}"
     yield r"\end{document}"
 
