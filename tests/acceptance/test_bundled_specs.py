@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from invseq_rules import validate
+from invseq_rules import Av, validate
 from invseq_rules.report.text import render_text
 
 SPECS = Path(__file__).parents[2] / "specs"
@@ -54,3 +54,11 @@ def test_the_output_is_the_same_for_any_number_of_jobs():
     one, three = (subprocess.check_output([*command, jobs]) for jobs in "13")
     assert one == three
     assert json.loads(one)["results"][0]["file"].startswith("specs/")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("pair", sorted(PAIRS))
+def test_a_claim_about_any_pair_is_checked_to_30_by_default(pair, write):
+    terms = ", ".join(map(str, Av(pair).counts(30)[1:]))
+    (result,) = validate(write("pair.yaml", f"patterns: [{pair}]\nterms: [{terms}]")).results
+    assert (result.status, result.checked_to) == ("pass", 30)
