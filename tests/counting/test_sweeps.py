@@ -134,6 +134,7 @@ def test_the_memory_limit_stops_a_sweep(name, monkeypatch):
 
 
 @pytest.mark.slow
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 @pytest.mark.parametrize(
     ("name", "patterns"),
     [
@@ -145,11 +146,12 @@ def test_the_memory_limit_stops_a_sweep(name, monkeypatch):
     ],
 )
 def test_a_real_process_stays_near_the_memory_limit(name, patterns):
+    # The peak that getrusage gives would include that of this process, which it inherits.
     script = (
-        "import resource, sys\n"
+        "import sys\n"
         "from invseq_rules.cli import main\n"
         "try: main()\n"
-        "finally: print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, file=sys.stderr)"
+        "finally: print(open('/proc/self/status').read(), file=sys.stderr)"
     )
     arguments = ["count", patterns, "-n", "2000", "--generator", name, "--memory", "60"]
     run = subprocess.run(
@@ -157,7 +159,9 @@ def test_a_real_process_stays_near_the_memory_limit(name, patterns):
     )
     assert run.returncode == 2
     assert "memory limit of 60 MB" in run.stderr
-    assert int(run.stderr.split()[-1]) < 160 * 1024  # kilobytes, with the interpreter's own
+    assert (
+        int(run.stderr.partition("VmHWM:")[2].split()[0]) < 160 * 1024
+    )  # kilobytes, with the interpreter's own
 
 
 @settings(max_examples=30)

@@ -148,6 +148,6 @@ NEAR_SPECS = st.dictionaries(KEYS, VALUES, min_size=1, max_size=2).map(
 def test_any_text_gives_results_and_blames_no_plugin(text):
     results = check(text, terms=4, depth=3).results
     assert results
-    assert not [
-        result.message for result in results if "the plugin '" in result.message or "schema" in result.message
-    ]
+    # A message may quote the text.
+    telltales = [words for words in ("the plugin '", "schema") if words not in text]
+    assert not [result.message for result in results if any(words in result.message for words in telltales)]

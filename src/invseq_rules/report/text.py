@@ -120,5 +120,6 @@ def _summary(report: Report, classes: int, paint: Paint) -> Iterator[str]:
         yield "A ? marks a conjecture."
     if any(result.only_examples for result in report.results):
         yield "An 'e.g.' marks a claim about given examples alone."
-    yield f"{counted(classes, 'class', 'classes')} in {counted(files, 'file')}."
+    if classes:
+        yield f"{counted(classes, 'class', 'classes')} in {counted(files, 'file')}."
     yield f"{paint(headline(report), 'pass' if report.ok else 'fail')}: {tallies(report)}."
