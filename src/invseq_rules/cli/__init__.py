@@ -42,4 +42,7 @@ def main() -> None:
     gc.set_threshold(100_000)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
-    cli(prog_name="invseq-rules")
+    try:
+        cli(prog_name="invseq-rules")
+    finally:
+        gc.freeze()  # spares the collections at exit, which are slow once SymPy is loaded
