@@ -46,15 +46,19 @@ class Run(NamedTuple):
     megabytes: int
 
 
+class TimeIsUp(BaseException):
+    """No `Exception`, which the engine would take for the fault of whatever it interrupts."""
+
+
 def _time_is_up(*_):
-    raise OutOfReach("time is up")
+    raise TimeIsUp
 
 
 def _count(patterns, n, seconds, name):
     basis, reached, last = read_basis(patterns), -1, 0
     signal.signal(signal.SIGPROF, _time_is_up)
     start = time.process_time()
-    with suppress(OutOfReach):
+    with suppress(OutOfReach, TimeIsUp):
         signal.setitimer(signal.ITIMER_PROF, seconds)
         name = name or choose({key: g for key, g in GENERATORS.items() if g.accepts(basis)}, basis, n)
         for count in GENERATORS[name].counts(basis, n, Budget()):
