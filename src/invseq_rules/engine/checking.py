@@ -38,12 +38,8 @@ class SpecJob:
     plugins: tuple[PluginFile, ...]
 
     def __call__(self) -> Outcome:
-        outcome = self._check()
-        # A sweep and its caches refer to each other, so without this many specs would take ever more memory.
+        # A sweep and its caches refer to each other, so those of the spec before are still in memory.
         gc.collect(1)
-        return outcome
-
-    def _check(self) -> Outcome:
         context = Context(load_registry(self.plugins), self.settings, self.gathered)
         results: list[Result] = []
         classes: dict[str, ClassSummary] = {}
