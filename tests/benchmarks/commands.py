@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import psutil
 from counting import patterns_of_length
+from noise import typical
 from tables import table
 
 SPECS = Path(__file__).parents[2] / "specs"
@@ -41,7 +42,7 @@ def _resident(process):
     return total
 
 
-def run(*arguments):
+def run(arguments):
     start, peak = time.perf_counter(), 0
     command = [sys.executable, "-m", "invseq_rules", *map(str, arguments)]
     with psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
@@ -51,29 +52,30 @@ def run(*arguments):
     return Run(time.perf_counter() - start, peak >> 20, status)
 
 
-def row(work, allowed, runs, status=0):
-    """The worst of `runs`, which holds if each ended in time and with `status`."""
+def row(work, allowed, commands, status=0):
+    """The worst of `commands`, which holds if each ended in time and with `status`."""
+    runs = typical(run, commands)
     seconds, peak = max(each.seconds for each in runs), max(each.megabytes for each in runs)
     holds = all(each.status == status for each in runs) and seconds <= (allowed or seconds)
     return work, allowed or "", f"{seconds:.1f}", peak, "yes" if holds else "NO"
 
 
-def validate_copies(specs, copies):
+def row_of_copies(specs, copies):
     with TemporaryDirectory() as folder:
         for copy in range(copies):
             for spec in specs:
                 Path(folder, f"{copy}-{spec.name}").write_bytes(spec.read_bytes())
-        return run("validate", folder, "--jobs", 2)
+        return row(f"{copies * len(specs)} specs of those tables", None, [("validate", folder, "--jobs", 2)])
 
 
 def validation(thin):
     def rows():
-        yield row("`validate specs/`", 20, [run("validate", SPECS, "--jobs", 2)])
+        yield row("`validate specs/`", 20, [("validate", SPECS, "--jobs", 2)])
         specs = thin(TABLE_SPECS)
-        yield row("each spec of Tables 1 and 2 alone", 2, [run("validate", spec) for spec in specs])
+        yield row("each spec of Tables 1 and 2 alone", 2, [("validate", spec) for spec in specs])
         for copies in (1, 10):
-            yield row(f"{copies * len(specs)} specs of those tables", None, [validate_copies(specs, copies)])
-        yield row("`table`", None, [run("table", "--jobs", 2)])
+            yield row_of_copies(specs, copies)
+        yield row("`table`", None, [("table", "--jobs", 2)])
 
     table("Validation", HEADS, rows())
 
@@ -84,7 +86,7 @@ def refusals(_thin):
             spec = Path(folder, "spec.yaml")
             for work, claim in PAST_A_LIMIT.items():
                 spec.write_text(f"patterns: [021]\n{claim}\n", "utf-8")
-                yield row(work, 5, [run("validate", spec)], status=2)
+                yield row(work, 5, [("validate", spec)], status=2)
 
     table("Refusing a spec past a limit", HEADS, rows())
 
@@ -92,9 +94,9 @@ def refusals(_thin):
 def discovery(thin):
     def rows():
         for arguments, allowed in [("--length 3 --size 2 -n 12", 10), ("--length 4 --size 1 -n 10", 60)]:
-            yield row(f"`wilf {arguments}`", allowed, [run("wilf", *arguments.split(), "--jobs", 2)])
+            yield row(f"`wilf {arguments}`", allowed, [("wilf", *arguments.split(), "--jobs", 2)])
         pairs = thin(GUESSED)
-        yield row(f"`guess` on each of {'; '.join(pairs)}", 30, [run("guess", pair) for pair in pairs])
+        yield row(f"`guess` on each of {'; '.join(pairs)}", 30, [("guess", pair) for pair in pairs])
 
     table("Discovery", HEADS, rows())
 
@@ -114,7 +116,7 @@ def vincular(thin):
             ("sets of consecutive patterns", thin(sets), 50),
             ("patterns with one dash", thin(dashed), 11),
         ]:
-            runs = [run("count", each, "-n", n) for each in classes]
-            yield row(f"each of {len(classes)} {work}, to n = {n}", 15, runs)
+            commands = [("count", each, "-n", n) for each in classes]
+            yield row(f"each of {len(classes)} {work}, to n = {n}", 15, commands)
 
     table("Vincular patterns of length 3", HEADS, rows())

@@ -8,10 +8,12 @@ import signal
 import sys
 import time
 from contextlib import suppress
+from functools import partial
 from itertools import accumulate, combinations, product
 from multiprocessing import get_context
 from typing import NamedTuple
 
+from noise import typical
 from tables import table
 
 from invseq_rules.core.budget import Budget
@@ -110,7 +112,7 @@ def targets(thin):
 
     def rows():
         for work, classes, n, allowed in groups:
-            runs = [measure(patterns, n, 3 * allowed) for patterns in thin(classes)]
+            runs = typical(partial(measure, n=n, seconds=3 * allowed), thin(classes))
             worst, peak = max(runs, key=lambda run: run.seconds), max(run.megabytes for run in runs)
             holds = all(run.n == n for run in runs) and worst.seconds <= allowed and peak <= MEGABYTES_ALLOWED
             slowest = f"{worst.patterns} ({worst.generator})"
