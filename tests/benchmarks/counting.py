@@ -140,9 +140,8 @@ def baseline(thin):
 def pairs(thin):
     def rows():
         for pair in thin(PAIRS):
-            run = measure(pair, FURTHEST, 1)
-            reached = f"{run.n}+" if run.n == FURTHEST else run.n
-            yield pair, run.generator, reached, measure(pair, FURTHEST, 1, "backtracking").n
+            runs = measure(pair, FURTHEST, 1), measure(pair, FURTHEST, 1, "backtracking")
+            yield pair, runs[0].generator, *(f"{run.n}+" if run.n == FURTHEST else run.n for run in runs)
 
     table("The largest n in one second", ["Pair", "Generator", "Largest n", "By backtracking"], rows())
 
