@@ -72,7 +72,7 @@ def test_other_classes(patterns):
 
 
 @pytest.mark.slow
-@settings(max_examples=150)
+@settings(max_examples=400)
 @given(st.lists(st.sampled_from(6 * patterns_of_length(3) + patterns_of_length(4)), min_size=1, max_size=4))
 def test_any_rule_that_is_found_generates_the_class(patterns):
     basis = read_basis(",".join(patterns))

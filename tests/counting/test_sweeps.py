@@ -138,6 +138,7 @@ def test_the_memory_limit_stops_a_sweep(name, monkeypatch):
 @pytest.mark.parametrize(
     ("name", "patterns"),
     [
+        ("positions", "201"),
         ("positions", "102,201"),
         ("positions", "10432"),
         ("values", "010"),
