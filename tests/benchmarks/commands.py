@@ -10,9 +10,10 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 import psutil
-from counting import patterns_of_length
 from noise import typical
 from tables import table
+
+from invseq_rules.discovery.families import sets_of_patterns
 
 SPECS = Path(__file__).parents[2] / "specs"
 TABLE_SPECS = sorted(SPECS.glob("*.yaml"))
@@ -105,7 +106,7 @@ def vincular(thin):
     if not find_spec("invseq_vincular"):
         print("The vincular plugin is not installed, so it is not measured.\n")
         return
-    patterns = patterns_of_length(3)
+    patterns = sets_of_patterns(3, 1)
     consecutive = [f"consecutive:{pattern}" for pattern in patterns]
     # Each pattern alone, and then ever larger sets.
     sets = [*consecutive, *(",".join(consecutive[:size]) for size in range(2, len(consecutive) + 1))]

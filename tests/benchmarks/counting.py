@@ -9,7 +9,7 @@ import sys
 import time
 from contextlib import suppress
 from functools import partial
-from itertools import accumulate, combinations, product
+from itertools import accumulate
 from multiprocessing import get_context
 from typing import NamedTuple
 
@@ -19,22 +19,17 @@ from tables import table
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import OutOfReach
 from invseq_rules.core.notation import read_basis
-from invseq_rules.core.sequences import standardize
 from invseq_rules.counting.backtracking import Backtracking
 from invseq_rules.counting.choice import choose
 from invseq_rules.counting.sampling import SWEEPS
 from invseq_rules.counting.succession import derive
+from invseq_rules.discovery.families import sets_of_patterns
 
 GENERATORS = {"backtracking": Backtracking(), **SWEEPS}
 MEGABYTES_ALLOWED = 2000
 FURTHEST = 1000
 
-
-def patterns_of_length(length):
-    return sorted({"".join(map(str, standardize(word))) for word in product(range(length), repeat=length)})
-
-
-PAIRS = [",".join(pair) for pair in combinations(patterns_of_length(3), 2)]
+PAIRS = sets_of_patterns(3, 2)
 CUBIC = ["100,102", "102,210"]
 STACKED = ["000,010", "000,120", "010,102", "010,110", "010,120", "011,120", "100,120", "101,120", "110,120"]
 
@@ -107,7 +102,7 @@ def targets(thin):
         (" and ".join(CUBIC), CUBIC, 40, 15),
         (f"each of the other {len(STACKED)} pairs", STACKED, 25, 30),
         ("0012", ["0012"], 30, 15),
-        ("each pattern of length 4", patterns_of_length(4), 12, 15),
+        ("each pattern of length 4", sets_of_patterns(4, 1), 12, 15),
     ]
 
     def rows():
