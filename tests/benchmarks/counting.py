@@ -22,7 +22,7 @@ from invseq_rules.core.notation import read_basis
 from invseq_rules.counting.backtracking import Backtracking
 from invseq_rules.counting.choice import choose
 from invseq_rules.counting.sampling import SWEEPS
-from invseq_rules.counting.succession import derive
+from invseq_rules.counting.trees.succession import derive
 from invseq_rules.discovery.families import sets_of_patterns
 
 GENERATORS = {"backtracking": Backtracking(), **SWEEPS}

@@ -4,7 +4,7 @@ import gzip
 import pytest
 
 from invseq_rules import InputError, validate
-from invseq_rules.builtin.oeis.entries import search_stripped
+from invseq_rules.oeis.entries import search_stripped
 from invseq_rules.testing import assert_fails, assert_holds, check
 
 SPEC = "patterns: 001,010\noeis: {id: A999999, shift: 0}"

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from invseq_rules.builtin.recurrences import arrays, sequences, successions
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach
+from invseq_rules.language.recurrences import arrays, sequences, successions
 from invseq_rules.testing import check
 
 STIRLING = "S(1,1) = 1\nS(n,k) = kS(n-1,k) + S(n-1,k-1) for 1 <= k <= n"

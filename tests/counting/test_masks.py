@@ -13,9 +13,9 @@ from invseq_rules.core.notation import read_basis
 from invseq_rules.core.patterns import RELATIONS, Basis, Classical, Pattern, Triple
 from invseq_rules.core.sequences import standardize
 from invseq_rules.counting.backtracking import members
-from invseq_rules.counting.chains import alternatives, chain_counts
-from invseq_rules.counting.masks import avoiders, blocks
-from invseq_rules.counting.shape_masks import fitting
+from invseq_rules.counting.masks.bits import avoiders, blocks
+from invseq_rules.counting.masks.chains import alternatives, chain_counts
+from invseq_rules.counting.masks.shapes import fitting
 from invseq_rules.language.shapes import read_shape
 
 

@@ -12,7 +12,7 @@ from invseq_rules.core.notation import read_basis
 from invseq_rules.counting.choice import choose
 from invseq_rules.counting.sampling import SWEEPS
 
-ENTRIES = json.loads((files("invseq_rules.builtin.oeis") / "entries.json").read_text("utf-8"))["entries"]
+ENTRIES = json.loads((files("invseq_rules.oeis") / "entries.json").read_text("utf-8"))["entries"]
 CLASSES = json.loads((Path(__file__).parents[1] / "oeis_classes.json").read_text("utf-8"))
 VINCULAR = re.compile(r"consecutive:|\d-\d")
 CASES = [

@@ -12,10 +12,10 @@ from invseq_rules.core.errors import InputError
 from invseq_rules.core.notation import read_basis
 from invseq_rules.core.patterns import Basis, Pattern
 from invseq_rules.core.sequences import first_illegal_position
-from invseq_rules.counting import positions, stack, values
 from invseq_rules.counting.backtracking import members
 from invseq_rules.counting.sampling import SWEEPS, sample
-from invseq_rules.counting.sweep import pick
+from invseq_rules.counting.sweeps import positions, stack, values
+from invseq_rules.counting.sweeps.sweep import pick
 
 
 def exact_chances(draw, monkeypatch):

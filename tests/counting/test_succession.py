@@ -12,8 +12,8 @@ from invseq_rules.core.budget import Budget
 from invseq_rules.core.notation import read_basis
 from invseq_rules.core.sequences import standardize
 from invseq_rules.counting.backtracking import Backtracking
-from invseq_rules.counting.succession import derive
-from invseq_rules.counting.values import Values
+from invseq_rules.counting.sweeps.values import Values
+from invseq_rules.counting.trees.succession import derive
 
 
 def patterns_of_length(length):

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from invseq_rules.counting.backtracking import Backtracking
 from invseq_rules.counting.generator import Generator
-from invseq_rules.counting.positions import Positions
-from invseq_rules.counting.stack import Stack
-from invseq_rules.counting.values import Values
+from invseq_rules.counting.sweeps.positions import Positions
+from invseq_rules.counting.sweeps.stack import Stack
+from invseq_rules.counting.sweeps.values import Values
 from invseq_rules.engine.hookspecs import hookimpl
 
 

@@ -12,9 +12,9 @@ from invseq_rules.core.integers import integer_text
 from invseq_rules.core.patterns import Basis, containment
 from invseq_rules.core.results import Verdict
 from invseq_rules.core.sequences import Word, word_text
-from invseq_rules.counting.chains import alternatives, chain_counts
-from invseq_rules.counting.masks import MAX_LENGTH, avoiders, blocks
-from invseq_rules.counting.shape_masks import fitting
+from invseq_rules.counting.masks.bits import MAX_LENGTH, avoiders, blocks
+from invseq_rules.counting.masks.chains import alternatives, chain_counts
+from invseq_rules.counting.masks.shapes import fitting
 from invseq_rules.engine.hookspecs import Register, hookimpl
 from invseq_rules.engine.rules import Claim, Rule
 from invseq_rules.language.shapes import Shape, read_shape

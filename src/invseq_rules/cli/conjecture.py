@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 
 import click
 
-from invseq_rules.builtin.oeis.matching import alignment
 from invseq_rules.cli.common import App, command, format_option, memory_option, patterns_argument
 from invseq_rules.core.errors import InputError
 from invseq_rules.core.integers import brief, integer_text
 from invseq_rules.engine.av import Av, census_of, open_class
 from invseq_rules.engine.rules import COUNTING_WORK, DEFAULT_TERMS
+from invseq_rules.oeis.matching import alignment
 from invseq_rules.report.escaping import printable
 
 if TYPE_CHECKING:

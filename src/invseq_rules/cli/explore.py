@@ -35,7 +35,7 @@ def list_members(
 @click.argument("words", nargs=-1, required=True, metavar="OBJECT")
 def map_object(app: App, *, name: str, words: tuple[str, ...]) -> None:
     """Apply the bijection NAME. A sequence is typed 0,0,2,1 or 0021."""
-    from invseq_rules.builtin.objects.maps import apply_map
+    from invseq_rules.objects.maps import apply_map
 
     app.terminal.result(printable(apply_map(app.registry, name, " ".join(words))))
 
@@ -45,7 +45,7 @@ def map_object(app: App, *, name: str, words: tuple[str, ...]) -> None:
 @memory_option
 def rule(app: App, *, patterns: tuple[str, ...], memory: int) -> None:
     """Print a succession rule that generates the class."""
-    from invseq_rules.counting.succession import derive
+    from invseq_rules.counting.trees.succession import derive
 
     basis = app.registry.read_basis(" ".join(patterns))
     derived = derive(basis, Budget(memory=memory))

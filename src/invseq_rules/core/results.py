@@ -9,6 +9,14 @@ from invseq_rules.core.sequences import Word
 Status = Literal["pass", "fail", "skip", "error", "erratum"]
 
 
+@dataclass(frozen=True)
+class Certificate:
+    """A proof that `verify` can check again: the text of its file, and that file's suffix."""
+
+    suffix: str
+    text: str = field(repr=False)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Verdict:
     """A rule's answer. Build one with `holds`, `refuted` or `skipped`; the other fields are keywords."""
@@ -34,6 +42,16 @@ class Verdict:
     """Whether a pass is about given objects alone. `checked_to` is then the size of the largest."""
     notice: bool = False
     """Whether the text report shows the message of a pass."""
+    reading: str | None = None
+    """The claim as it was understood, in the plain notation."""
+    warnings: tuple[str, ...] = ()
+    """Other meanings that the claim could have, and parts of it that have no effect."""
+    proved: bool = False
+    """Whether a pass is proved for all n. `checked_to` stays the range of the finite check."""
+    unproved: str | None = None
+    """Why a proof that was tried was not found."""
+    certificates: tuple[Certificate, ...] = ()
+    """What `--certificates` writes for a proof."""
 
     @classmethod
     def holds(cls, checked_to: int, message: str = "", **fields: object) -> "Verdict":

@@ -6,7 +6,7 @@ from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import Basis
 from invseq_rules.core.sequences import Word
 from invseq_rules.counting import backtracking
-from invseq_rules.counting.tree import Tree
+from invseq_rules.counting.sweeps.tree import Tree
 
 
 def members(basis: Basis, n: int, budget: Budget) -> Iterator[Word]:

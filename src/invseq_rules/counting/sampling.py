@@ -10,10 +10,10 @@ from invseq_rules.core.patterns import Basis
 from invseq_rules.core.sequences import Word
 from invseq_rules.counting.backtracking import members
 from invseq_rules.counting.choice import choose
-from invseq_rules.counting.positions import Positions
-from invseq_rules.counting.stack import Stack
-from invseq_rules.counting.sweep import Sweep
-from invseq_rules.counting.values import Values
+from invseq_rules.counting.sweeps.positions import Positions
+from invseq_rules.counting.sweeps.stack import Stack
+from invseq_rules.counting.sweeps.sweep import Sweep
+from invseq_rules.counting.sweeps.values import Values
 
 SWEEPS: dict[str, Sweep] = {"positions": Positions(), "stack": Stack(), "values": Values()}
 

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from invseq_rules.builtin.oeis.entries import search_stripped, stored
-from invseq_rules.builtin.oeis.matching import matching_shift
 from invseq_rules.discovery.guessing import MIN_TERMS, Guess, guess
 from invseq_rules.engine.av import Av, census_of
+from invseq_rules.oeis.entries import search_stripped, stored
+from invseq_rules.oeis.matching import matching_shift
 
 _ROUNDS = (45, 135)
 """How far to count: enough for the simple forms first, and then for the largest that is searched."""

@@ -24,6 +24,8 @@ class Settings:
     memory: int = DEFAULT_MEMORY
     """Bytes, for each computation."""
     online: bool = False
+    proofs: bool = True
+    """Whether a claim that passes its finite check is also tried for all n."""
 
     def __post_init__(self) -> None:
         for name in ("terms", "depth", "memory"):

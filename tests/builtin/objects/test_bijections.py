@@ -1,7 +1,7 @@
 import pytest
 
 from invseq_rules import InputError, InvseqError
-from invseq_rules.builtin.objects.maps import apply_map
+from invseq_rules.objects.maps import apply_map
 from invseq_rules.testing import assert_fails, assert_holds, check
 
 

@@ -5,9 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from invseq_rules import Budget, InputError
-from invseq_rules.builtin.objects.sequences import InversionSequences
-from invseq_rules.builtin.objects.sets import declared_set
 from invseq_rules.engine.loading import load_registry
+from invseq_rules.objects.sequences import InversionSequences
+from invseq_rules.objects.sets import declared_set
 from invseq_rules.testing import assert_holds
 
 

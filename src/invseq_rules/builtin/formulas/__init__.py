@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from invseq_rules.builtin.counts import MAX_START
-from invseq_rules.builtin.objects.sets import SET_SCHEMA
 from invseq_rules.core.results import Verdict
 from invseq_rules.engine.hookspecs import Register, hookimpl
 from invseq_rules.engine.rules import Claim, Rule
+from invseq_rules.objects.sets import SET_SCHEMA
 from invseq_rules.spec.schema import TEXT
 
 

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any, TypeVar, cast
 
-from invseq_rules.builtin.objects.sets import ObjectSet, tabulate
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach, shorten
 from invseq_rules.core.integers import integer_text
 from invseq_rules.core.results import Verdict
 from invseq_rules.core.sequences import Word
+from invseq_rules.objects.sets import ObjectSet, tabulate
 from invseq_rules.spec.nodes import Node
 
 MIN_VALUES = 5

@@ -9,7 +9,6 @@ from operator import mul
 
 from invseq_rules.builtin.formulas.comparison import read_indices
 from invseq_rules.builtin.objects.depth import sweep
-from invseq_rules.builtin.objects.sets import read_set
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.core.results import Verdict
@@ -20,6 +19,7 @@ from invseq_rules.language.formulas.expansion import Expander
 from invseq_rules.language.formulas.expressions import NAME, Expression, check_free, names_in, read_expression
 from invseq_rules.language.formulas.numbers import Arithmetic
 from invseq_rules.language.formulas.series import LostPrecision, Ring, Series
+from invseq_rules.objects.sets import read_set
 from invseq_rules.spec.nodes import Node
 
 MAX_VARIABLES = 6

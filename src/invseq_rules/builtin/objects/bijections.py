@@ -6,14 +6,14 @@ from contextlib import suppress
 from typing import Any
 
 from invseq_rules.builtin.objects.depth import FROM_SCHEMA, MAX_WORK, conclude, first_size, sweep
-from invseq_rules.builtin.objects.maps import Map, Undefined, image_text, is_of_kind
-from invseq_rules.builtin.objects.sets import SET_SCHEMA, read_set, tabulate
-from invseq_rules.builtin.objects.statistics import Statistic, Value, value_text
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach, shorten
 from invseq_rules.core.results import Verdict
 from invseq_rules.core.typography import plain
 from invseq_rules.engine.rules import Claim, Rule
+from invseq_rules.objects.maps import Map, Undefined, image_text, is_of_kind
+from invseq_rules.objects.sets import SET_SCHEMA, read_set, tabulate
+from invseq_rules.objects.statistics import Statistic, Value, value_text
 from invseq_rules.spec.nodes import Node
 from invseq_rules.spec.schema import TEXT
 

@@ -8,8 +8,6 @@ from math import prod
 from typing import TYPE_CHECKING, cast
 
 from invseq_rules.builtin.objects.depth import FROM_SCHEMA, MAX_DEFAULT_DEPTH, conclude, first_size, sweep
-from invseq_rules.builtin.objects.sets import SET_FIELDS, SET_SCHEMA, ObjectSet, class_set, read_set, tabulate
-from invseq_rules.builtin.objects.statistics import Statistic, Value, value_text
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach, shorten
 from invseq_rules.core.integers import brief, integer_text
@@ -17,6 +15,8 @@ from invseq_rules.core.results import Verdict
 from invseq_rules.engine.av import Av
 from invseq_rules.engine.registry import Registry
 from invseq_rules.engine.rules import Claim, Rule
+from invseq_rules.objects.sets import SET_FIELDS, SET_SCHEMA, ObjectSet, class_set, read_set, tabulate
+from invseq_rules.objects.statistics import Statistic, Value, value_text
 from invseq_rules.spec.nodes import Node
 from invseq_rules.spec.schema import TEXT, Schema
 

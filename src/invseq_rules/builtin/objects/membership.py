@@ -2,11 +2,11 @@
 
 from invseq_rules.builtin.objects.bijections import MAX_EXAMPLES
 from invseq_rules.builtin.objects.depth import MAX_WORK
-from invseq_rules.builtin.objects.sets import SET_SCHEMA, read_set
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError
 from invseq_rules.core.results import Verdict
 from invseq_rules.engine.rules import Claim, Rule
+from invseq_rules.objects.sets import SET_SCHEMA, read_set
 from invseq_rules.spec.schema import TEXT, Schema
 
 

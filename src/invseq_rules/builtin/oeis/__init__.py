@@ -5,7 +5,14 @@ from pathlib import Path
 from typing import cast
 
 from invseq_rules.builtin.counts import count_differs, first_difference
-from invseq_rules.builtin.oeis.entries import (
+from invseq_rules.core.errors import InputError
+from invseq_rules.core.integers import read_integer
+from invseq_rules.core.results import Verdict
+from invseq_rules.core.typography import plain
+from invseq_rules.engine.hookspecs import Register, hookimpl
+from invseq_rules.engine.rules import Claim, Rule
+from invseq_rules.engine.settings import Settings
+from invseq_rules.oeis.entries import (
     FEWEST_TO_MATCH,
     MAX_BFILE_SIZE,
     MAX_SEARCHED_SHIFT,
@@ -15,14 +22,7 @@ from invseq_rules.builtin.oeis.entries import (
     read_id,
     stored,
 )
-from invseq_rules.builtin.oeis.matching import alignment, likeliest_shift, matching_shift
-from invseq_rules.core.errors import InputError
-from invseq_rules.core.integers import read_integer
-from invseq_rules.core.results import Verdict
-from invseq_rules.core.typography import plain
-from invseq_rules.engine.hookspecs import Register, hookimpl
-from invseq_rules.engine.rules import Claim, Rule
-from invseq_rules.engine.settings import Settings
+from invseq_rules.oeis.matching import alignment, likeliest_shift, matching_shift
 from invseq_rules.spec.files import read_text
 from invseq_rules.spec.nodes import Node
 from invseq_rules.spec.schema import TEXT
@@ -41,7 +41,7 @@ def _gather(fields: Node, folder: Path | None, settings: Settings) -> list[Entry
             raise InputError(f"{bfile.name}: {error}") from error
         entries.append(read_bfile(id, text, bfile.name))
     if not entries and settings.online:
-        from invseq_rules.builtin.oeis.download import fetch
+        from invseq_rules.oeis.download import fetch
 
         entries.append(fetch(id))
     return entries

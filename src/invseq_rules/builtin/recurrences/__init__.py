@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from importlib import import_module
 
-from invseq_rules.builtin.objects.sets import SET_SCHEMA
 from invseq_rules.builtin.recurrences.checks import check_recurrence, check_rows
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.evaluators import Row
 from invseq_rules.engine.hookspecs import Register, hookimpl
 from invseq_rules.engine.rules import Rule
+from invseq_rules.objects.sets import SET_SCHEMA
 from invseq_rules.spec.schema import TEXT, Schema
 
 _MODULES = {"recurrence": "sequences", "array": "arrays", "succession": "successions"}
@@ -17,7 +17,9 @@ _MODULES = {"recurrence": "sequences", "array": "arrays", "succession": "success
 
 def _rows(module: str, text: str, initial: Sequence[int], budget: Budget) -> Iterable[Row]:
     """The evaluators need SymPy, so each is imported when a claim uses it."""
-    rows: Iterable[Row] = import_module(f"{__name__}.{module}").rows(text, initial, budget)
+    rows: Iterable[Row] = import_module(f"invseq_rules.language.recurrences.{module}").rows(
+        text, initial, budget
+    )
     return rows
 
 

@@ -7,7 +7,6 @@ from itertools import islice, tee
 
 from invseq_rules.builtin.formulas.comparison import differs, exact_text, read_indices, within
 from invseq_rules.builtin.objects.depth import conclude, sweep
-from invseq_rules.builtin.objects.sets import ObjectSet, read_set
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach, shorten
 from invseq_rules.core.evaluators import Row
@@ -16,6 +15,7 @@ from invseq_rules.core.results import Verdict
 from invseq_rules.core.sequences import Word, word_text
 from invseq_rules.core.typography import plain
 from invseq_rules.engine.rules import Claim
+from invseq_rules.objects.sets import ObjectSet, read_set
 from invseq_rules.spec.nodes import Node
 
 EVALUATION_WORK = 1_000_000

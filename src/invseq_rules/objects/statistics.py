@@ -10,8 +10,8 @@ from invseq_rules.core.integers import brief
 from invseq_rules.core.sequences import Word, word_text
 
 if TYPE_CHECKING:
-    from invseq_rules.builtin.objects.sets import ObjectSet
     from invseq_rules.language.formulas import Formula
+    from invseq_rules.objects.sets import ObjectSet
 
 Value = int | Word
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word, standardize
-from invseq_rules.counting.skeletons import Lengths, Obstruction, Row, Skeleton, Skeletons, State, Step
+from invseq_rules.counting.sweeps.skeletons import Lengths, Obstruction, Row, Skeleton, Skeletons, State, Step
 
 
 class Span(NamedTuple):

@@ -14,8 +14,8 @@ from random import Random
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
-from invseq_rules.counting.skeletons import Lengths, Obstruction, Row, Skeleton, Skeletons, State, Step
-from invseq_rules.counting.sweep import Edges, Meter, Sweep, Tally, pick
+from invseq_rules.counting.sweeps.skeletons import Lengths, Obstruction, Row, Skeleton, Skeletons, State, Step
+from invseq_rules.counting.sweeps.sweep import Edges, Meter, Sweep, Tally, pick
 
 _CURRENT = 1 << 20
 """The letter of a shape that stands for the current value. The other letters stand for smaller values."""

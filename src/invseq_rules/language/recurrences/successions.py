@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from invseq_rules.builtin.recurrences.lines import as_index, quoting, read_lines, split_at, split_outside
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.core.evaluators import Row
@@ -13,6 +12,7 @@ from invseq_rules.core.sequences import Word, word_text
 from invseq_rules.language.formulas.evaluation import Compiled, Compiler, Values, index_range
 from invseq_rules.language.formulas.expressions import NAME, Kind, check_free, read_expression
 from invseq_rules.language.formulas.numbers import Arithmetic, whole
+from invseq_rules.language.recurrences.lines import as_index, quoting, read_lines, split_at, split_outside
 
 _LABEL = re.compile(r"([A-Z][0-9]*)? ?(?:\((.*)\))?")
 _RANGE = re.compile(rf"({NAME}) ?=([^.]*)\.\.\.?([^.]*)")

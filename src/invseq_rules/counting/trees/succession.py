@@ -7,8 +7,8 @@ from string import ascii_uppercase
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import OutOfReach
 from invseq_rules.core.patterns import Basis
-from invseq_rules.counting.labels import Family, Form, Rule, close, combine, unit
-from invseq_rules.counting.tree import Tree
+from invseq_rules.counting.sweeps.tree import Tree
+from invseq_rules.counting.trees.labels import Family, Form, Rule, close, combine, unit
 
 MAX_WORK = 1_500_000
 _LETTERS = "pqrstuvwxy"

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
 
-from invseq_rules.counting.skeletons import Lengths, Skeleton, place
-from invseq_rules.counting.tree import Tree
+from invseq_rules.counting.sweeps.skeletons import Lengths, Skeleton, place
+from invseq_rules.counting.sweeps.tree import Tree
 
 MAX_LABELS = 100
 MAX_BLOCKS = 10

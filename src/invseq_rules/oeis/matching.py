@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from invseq_rules.builtin.counts import first_difference
-from invseq_rules.builtin.oeis.entries import FEWEST_TO_MATCH, MAX_SEARCHED_SHIFT, Entry
+from invseq_rules.oeis.entries import FEWEST_TO_MATCH, MAX_SEARCHED_SHIFT, Entry
 
 
 def alignment(shift: int) -> str:

@@ -7,8 +7,6 @@ from contextlib import contextmanager, nullcontext
 from itertools import compress, islice
 from typing import Any
 
-from invseq_rules.builtin.objects.sequences import InversionSequences
-from invseq_rules.builtin.objects.statistics import Statistic, Value, read_statistic, read_test
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, InvseqError, OutOfReach, PluginError, describe, shorten
 from invseq_rules.core.objects import Family
@@ -17,6 +15,8 @@ from invseq_rules.core.sequences import Word
 from invseq_rules.core.typography import plain
 from invseq_rules.engine.registry import Registry
 from invseq_rules.engine.rules import Claim
+from invseq_rules.objects.sequences import InversionSequences
+from invseq_rules.objects.statistics import Statistic, Value, read_statistic, read_test
 from invseq_rules.spec.nodes import Node
 from invseq_rules.spec.schema import PATTERNS, TEXT, Schema
 

@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
-from invseq_rules.counting.skeletons import Lengths, Row, Skeleton, State, Step
-from invseq_rules.counting.tree import Tree, cut, locate, survivors
+from invseq_rules.counting.sweeps.skeletons import Lengths, Row, Skeleton, State, Step
+from invseq_rules.counting.sweeps.tree import Tree, cut, locate, survivors
 
 
 @dataclass(frozen=True, eq=False)

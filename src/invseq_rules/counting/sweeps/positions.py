@@ -8,9 +8,9 @@ from random import Random
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
-from invseq_rules.counting.skeletons import DIGIT_BITS, DIGIT_MASK, State
-from invseq_rules.counting.sweep import Edges, Meter, Sweep, Tally, pick
-from invseq_rules.counting.tree import Tree
+from invseq_rules.counting.sweeps.skeletons import DIGIT_BITS, DIGIT_MASK, State
+from invseq_rules.counting.sweeps.sweep import Edges, Meter, Sweep, Tally, pick
+from invseq_rules.counting.sweeps.tree import Tree
 
 _FEW_STATES = 1000
 

@@ -7,7 +7,6 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import count
 
-from invseq_rules.builtin.recurrences.lines import as_index, quoting, read_lines, split_at
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.core.evaluators import Row
@@ -30,6 +29,7 @@ from invseq_rules.language.formulas.expressions import (
     read_expression,
 )
 from invseq_rules.language.formulas.numbers import Arithmetic, Number
+from invseq_rules.language.recurrences.lines import as_index, quoting, read_lines, split_at
 
 MAX_INDICES = 9
 MAX_PENDING = 10_000

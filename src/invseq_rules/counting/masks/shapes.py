@@ -5,7 +5,7 @@ from itertools import combinations_with_replacement
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import RELATIONS
-from invseq_rules.counting.masks import Table, blocks
+from invseq_rules.counting.masks.bits import Table, blocks
 from invseq_rules.language.shapes import Shape
 from invseq_rules.language.shapes.logic import (
     LENGTH,

@@ -4,12 +4,12 @@ from collections.abc import Hashable
 from functools import cached_property
 from typing import Any
 
-from invseq_rules.builtin.objects.depth import MAX_WORK
-from invseq_rules.builtin.objects.sets import ObjectSet, declared_set
+from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, InvseqError, describe, shorten
 from invseq_rules.core.objects import Bijection
 from invseq_rules.engine.registry import Registry
+from invseq_rules.objects.sets import ObjectSet, declared_set
 
 
 class Undefined(InputError):
@@ -56,7 +56,7 @@ class Map:
         except InputError as error:
             raise Undefined(str(error)) from None
         except Exception as error:
-            if reason := self.domain.objection(x, self.domain.index(x), Budget(MAX_WORK)):
+            if reason := self.domain.objection(x, self.domain.index(x), Budget(limits.OBJECT_WORK)):
                 raise Undefined(f"it {reason}") from None
             raise self._fault(f"raised {describe(error)}", x) from error
         image = tuple(image) if isinstance(image, list) else image
@@ -90,7 +90,7 @@ def apply_map(registry: Registry, name: str, text: str) -> str:
     function = Map(registry, name)
     domain = function.domain
     x = domain.read(text)
-    if reason := domain.objection(x, domain.index(x), Budget(MAX_WORK)):
+    if reason := domain.objection(x, domain.index(x), Budget(limits.OBJECT_WORK)):
         raise InputError(f"{name} is defined on {domain}, but {domain.mention(x)} {reason}")
     try:
         return image_text(function(x), function.codomain)

@@ -14,10 +14,10 @@ from random import Random
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import Basis
 from invseq_rules.core.sequences import Word
-from invseq_rules.counting.frames import Call, Frames, Sequel
-from invseq_rules.counting.skeletons import State
-from invseq_rules.counting.sweep import Sweep, Tally, pick
-from invseq_rules.counting.tree import survivors
+from invseq_rules.counting.sweeps.frames import Call, Frames, Sequel
+from invseq_rules.counting.sweeps.skeletons import State
+from invseq_rules.counting.sweeps.sweep import Sweep, Tally, pick
+from invseq_rules.counting.sweeps.tree import survivors
 
 _END = -1
 """The outcome that is no exit: the sequence ends in the frame."""

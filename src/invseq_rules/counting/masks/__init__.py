@@ -1,0 +1,1 @@
+"""Sets of sequences as bit masks, and shapes and chains over them."""

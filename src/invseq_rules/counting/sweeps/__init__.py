@@ -1,0 +1,1 @@
+"""Counting by merged states: by positions, by values and by frames."""

@@ -1,0 +1,1 @@
+"""Closing the labels of a generating tree into a succession rule."""

@@ -1,0 +1,1 @@
+"""Recurrences, arrays and succession rules: text to numbers."""

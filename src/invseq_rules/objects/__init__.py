@@ -1,0 +1,1 @@
+"""Sets of objects, their statistics, and maps between them."""

@@ -1,0 +1,1 @@
+"""OEIS entries: stored terms, b-files, downloads, and matching them with counts."""
