@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
-from invseq_rules.language.shapes.logic import Reading, Statement
+from invseq_rules.language.shapes.logic import Candidate, Statement
 
 MAX_WORK_PER_SEQUENCE = 1_000_000
 
@@ -17,7 +17,7 @@ class Shape:
 
     def fits(self, e: Word, budget: Budget | None = None) -> bool:
         """Whether `e` has this shape. Raises `OutOfReach` past `budget`, or past a fixed limit."""
-        return Reading(e, budget or Budget(MAX_WORK_PER_SEQUENCE)).fits(self.statement)
+        return Candidate(e, budget or Budget(MAX_WORK_PER_SEQUENCE)).fits(self.statement)
 
 
 def read_shape(text: str) -> Shape:

@@ -21,11 +21,15 @@ Positions = dict[str, int]
 
 
 class Term(NamedTuple):
-    """The number `letter + offset`, or with `is_entry` the entry at that position."""
+    """The number `letter + offset`, or with `is_entry` the entry at that position with `plus` added.
+
+    `plus` is 0 in a number, and at either end of a run.
+    """
 
     letter: str
     offset: int = 0
     is_entry: bool = False
+    plus: int = 0
 
 
 class Link(NamedTuple):
@@ -35,7 +39,7 @@ class Link(NamedTuple):
     is_run: bool = False
 
 
-class Reading:
+class Candidate:
     """A sequence under test, with the selections that have been made from it."""
 
     def __init__(self, e: Word, budget: Budget) -> None:
@@ -70,8 +74,8 @@ class Statement(ABC):
         """The letters that it uses and does not choose itself."""
 
     @abstractmethod
-    def holds(self, reading: Reading, at: Positions) -> bool:
-        """Whether it is true of `reading.e`."""
+    def holds(self, candidate: Candidate, at: Positions) -> bool:
+        """Whether it is true of `candidate.e`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,18 +102,18 @@ class Chain(Statement):
     def free(self) -> frozenset[str]:
         return frozenset(term.letter for term in self.terms) - {ORIGIN, LENGTH, *self.chosen}
 
-    def holds(self, reading: Reading, at: Positions) -> bool:
+    def holds(self, candidate: Candidate, at: Positions) -> bool:
         if not self.chosen:
-            return self._matches(reading, at)
-        choices = combinations_with_replacement(range(1, len(reading.e) + 1), len(self.chosen))
-        return not reading.e or any(
-            self._matches(reading, at | dict(zip(self.chosen, choice, strict=True))) for choice in choices
+            return self._matches(candidate, at)
+        choices = combinations_with_replacement(range(1, len(candidate.e) + 1), len(self.chosen))
+        return not candidate.e or any(
+            self._matches(candidate, at | dict(zip(self.chosen, choice, strict=True))) for choice in choices
         )
 
-    def _matches(self, reading: Reading, at: Positions) -> bool:
-        e, last, last_value = reading.e, 0, 0
-        reading.budget.spend(len(self.terms))
-        for k, (letter, offset, is_entry) in enumerate(self.terms):
+    def _matches(self, candidate: Candidate, at: Positions) -> bool:
+        e, last, last_value = candidate.e, 0, 0
+        candidate.budget.spend(len(self.terms))
+        for k, (letter, offset, is_entry, plus) in enumerate(self.terms):
             number = at[letter] + offset
             relation, is_run = self.links[k - 1] if k else ("-", False)
             related = RELATIONS[relation]
@@ -117,7 +121,7 @@ class Chain(Statement):
                 return False
             if is_entry and not 1 <= number <= len(e):
                 return number > len(e)
-            value = e[number - 1] if is_entry else number
+            value = e[number - 1] + plus if is_entry else number
             if not is_run and not related(last_value, value):
                 return False
             last, last_value = number, value
@@ -134,8 +138,8 @@ class Not(Statement):
     def free(self) -> frozenset[str]:
         return self.statement.free
 
-    def holds(self, reading: Reading, at: Positions) -> bool:
-        return not self.statement.holds(reading, at)
+    def holds(self, candidate: Candidate, at: Positions) -> bool:
+        return not self.statement.holds(candidate, at)
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,8 +152,8 @@ class And(Statement):
     def free(self) -> frozenset[str]:
         return frozenset(letter for part in self.parts for letter in part.free)
 
-    def holds(self, reading: Reading, at: Positions) -> bool:
-        return all(part.holds(reading, at) for part in self.parts)
+    def holds(self, candidate: Candidate, at: Positions) -> bool:
+        return all(part.holds(candidate, at) for part in self.parts)
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,8 +166,8 @@ class Or(Statement):
     def free(self) -> frozenset[str]:
         return frozenset(letter for part in self.parts for letter in part.free)
 
-    def holds(self, reading: Reading, at: Positions) -> bool:
-        return any(part.holds(reading, at) for part in self.parts)
+    def holds(self, candidate: Candidate, at: Positions) -> bool:
+        return any(part.holds(candidate, at) for part in self.parts)
 
 
 @dataclass(frozen=True, eq=False)
@@ -177,8 +181,8 @@ class AtLeast(Statement):
     def free(self) -> frozenset[str]:
         return self.selection.free
 
-    def holds(self, reading: Reading, at: Positions) -> bool:
-        return len(reading.select(self.selection, at)) >= self.count
+    def holds(self, candidate: Candidate, at: Positions) -> bool:
+        return len(candidate.select(self.selection, at)) >= self.count
 
 
 @dataclass(frozen=True, eq=False)
@@ -194,10 +198,10 @@ class Related(Statement):
     def free(self) -> frozenset[str]:
         return self.selection.free | {self.letter}
 
-    def holds(self, reading: Reading, at: Positions) -> bool:
-        e, i, place, size = reading.e, at[self.letter], RELATIONS[self.place], RELATIONS[self.size]
-        reading.budget.spend(2)
-        return any(place(i, j) and size(e[i - 1], e[j - 1]) for j in reading.select(self.selection, at))
+    def holds(self, candidate: Candidate, at: Positions) -> bool:
+        e, i, place, size = candidate.e, at[self.letter], RELATIONS[self.place], RELATIONS[self.size]
+        candidate.budget.spend(2)
+        return any(place(i, j) and size(e[i - 1], e[j - 1]) for j in candidate.select(self.selection, at))
 
 
 @dataclass(frozen=True, eq=False)
@@ -211,9 +215,9 @@ class Subsequence(Statement):
     def free(self) -> frozenset[str]:
         return self.selection.free
 
-    def holds(self, reading: Reading, at: Positions) -> bool:
-        word = tuple(reading.e[i - 1] for i in reading.select(self.selection, at))
-        return not word or Reading(word, reading.budget).fits(self.statement)
+    def holds(self, candidate: Candidate, at: Positions) -> bool:
+        word = tuple(candidate.e[i - 1] for i in candidate.select(self.selection, at))
+        return not word or Candidate(word, candidate.budget).fits(self.statement)
 
 
 def both(*parts: Statement) -> Statement:
