@@ -13,7 +13,10 @@ from invseq_rules.core.notation import read_basis
 from invseq_rules.core.sequences import standardize
 from invseq_rules.counting.backtracking import Backtracking
 from invseq_rules.counting.sweeps.values import Values
+from invseq_rules.counting.trees.progressions import same_rule
 from invseq_rules.counting.trees.succession import derive
+from invseq_rules.language.recurrences.succession_reader import read_rule
+from invseq_rules.language.recurrences.successions import rule_warnings
 
 
 def patterns_of_length(length):
@@ -31,7 +34,7 @@ def value(text, variables):
 
 def level_sizes(rule, n):
     """The number of nodes on the levels 1..n of the tree that the text describes."""
-    root, *lines = rule.splitlines()
+    root, *lines = str(rule).splitlines()
     name, arguments = re.fullmatch(f"root: {LABEL}", root).groups("")
     productions = [PRODUCTION.fullmatch(line).groups("") for line in lines]
     level, sizes = Counter({(name, tuple(value(f"[{arguments}]", {}))): 1}), [1]
@@ -61,6 +64,8 @@ def test_54_pairs_have_a_rule_and_it_generates_them(n):
     assert len(rules) == 54
     for pair, rule in rules.items():
         assert_generates(rule, read_basis(pair), n)
+        assert read_rule(str(rule)) == rule
+        assert rule_warnings(rule, 20, Budget()) == [], pair
 
 
 @pytest.mark.parametrize(
@@ -84,7 +89,7 @@ def test_the_rule_of_the_paper_has_as_few_lines_and_parameters_as_there():
     # Yan and Lin, Lemma [lem:sav]: (1,1); (p,q) -> (p+1,q), ..., (p+1,1), (p,1), ..., (1,p).
     printed = "root: (1,1)\n(p,q) -> (p+1,i) for i = 1..q\n(p,q) -> (p+1-i,i) for i = 1..p"
     rule = derive(read_basis("(!=,>=,>=)"), Budget())
-    assert [line.split(" -> ")[0] for line in rule.splitlines()[1:]] == ["(p,q)", "(p,q)"]
+    assert [line.split(" -> ")[0] for line in str(rule).splitlines()[1:]] == ["(p,q)", "(p,q)"]
     assert level_sizes(rule, 15) == level_sizes(printed, 15)
 
 
@@ -94,4 +99,41 @@ def test_skeletons_that_do_not_close(patterns):
 
 
 def test_a_class_without_a_root_gets_only_a_comment():
-    assert re.fullmatch(r"# No sequence of length 1 .*", derive(read_basis("0"), Budget()))
+    assert re.fullmatch(r"# No sequence of length 1 .*", str(derive(read_basis("0"), Budget())))
+
+
+@pytest.mark.parametrize(
+    ("text", "warnings"),
+    [
+        ("root: A\nA -> A, B", []),
+        ("root: A(1)\nA(p) -> A(p+1), B(p)\nB(p) ->", []),
+        ("root: A(1)\nA(p) -> A(p+1), (p)", ["the label without a name has no production"]),
+        ("root: A\nA -> A, B\nC -> A", ["the label C is never reached", "the label B has no production"]),
+        ("root: A(1)\nA(p) -> A(p+1), A(i) for i = p..0", ["'A(p) -> A(i) for i = p..0' gives no child"]),
+        ("root: A(1)\nA(p) -> A(p+1), A(1) if p = 9", ["'A(p) -> A(1) if p = 9' gives no child up to n = 9"]),
+        ("root: A(1)\nA(p) -> A(p+1), A(1) if p = 8", []),
+    ],
+)
+def test_parts_without_effect_are_warned_of(text, warnings):
+    found = rule_warnings(read_rule(text), 9, Budget())
+    assert len(found) == len(warnings)
+    assert all(map(str.startswith, found, warnings))
+
+
+def test_the_reading_shows_what_belongs_to_which_child_and_reads_back():
+    rule = read_rule("root: A(1)\nA(k) -> k+1 * A(k), (k)*(k) * B, (2^k) * A(-1 + j) for j = 1...k if k > 1")
+    assert rule.reading.splitlines()[1:] == [
+        "A(k) -> (k+1) * A(k)",
+        "A(k) -> ((k)*(k)) * B",
+        "A(k) -> (2^k) * A(j-1) for j = 1..k if k > 1",
+    ]
+    assert read_rule(rule.reading) == rule
+
+
+def test_rules_are_compared_up_to_names_and_order():
+    rule = "root: A(1)\nA(p) -> A(p+1), B(i,2) for i = 1..p\nB(p,q) -> q * B(p,0) if q >= 1"
+    renamed = "Z(a,b) -> b * Z(a,0) if b >= 1\nC(k) -> Z(k-j,2) for j = 0..k-1, C(k+1)\nroot: C(1)"
+    assert same_rule(read_rule(rule), read_rule(renamed))
+    for number in re.finditer(r"[0-9]", rule):
+        changed = f"{rule[: number.start()]}{int(number[0]) + 1}{rule[number.end() :]}"
+        assert not same_rule(read_rule(rule), read_rule(changed))

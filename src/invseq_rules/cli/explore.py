@@ -52,4 +52,4 @@ def rule(app: App, *, patterns: tuple[str, ...], memory: int) -> None:
     if derived is None:
         app.terminal.result(printable(f"No succession rule was found for Av({basis})."))
     else:
-        app.terminal.result(printable(f"# Av({basis})") + f"\n{derived.rstrip()}")
+        app.terminal.result(printable(f"# Av({basis})") + f"\n{derived}")

@@ -11,48 +11,17 @@ from typing import NamedTuple
 
 from invseq_rules.counting.sweeps.skeletons import Lengths, Skeleton, place
 from invseq_rules.counting.sweeps.tree import Tree
+from invseq_rules.counting.trees.progressions import LinearRule, Progression, Vector, combine, unit
 
 MAX_LABELS = 100
 MAX_BLOCKS = 10
 _UNBOUNDED = 1 << 30
 
-Form = tuple[int, ...]
-"""A linear form in the parameters of a label: the coefficient of each, and then the constant term."""
 
-
-class Family(NamedTuple):
-    """`size` children with one label. The first has these `arguments`, and each next one `stride` more."""
-
-    label: int
-    arguments: tuple[Form, ...]
-    stride: tuple[int, ...]
-    size: Form
-    guard: Form
-    """There are no children unless this is at least 0."""
-
-
-class Rule(NamedTuple):
-    """A succession rule. The root has the label 0 and the arguments `root`."""
-
-    root: tuple[int, ...]
-    families: list[list[Family]]
-    """The children of each label."""
-
-
-def combine(*terms: tuple[int, Form]) -> Form:
-    """The sum of these multiples of forms."""
-    return tuple(map(sum, zip(*([factor * c for c in form] for factor, form in terms), strict=True)))
-
-
-def unit(index: int, parameters: int) -> Form:
-    """The form that is parameter number `index`; with `index == parameters`, the constant 1."""
-    return tuple(int(k == index) for k in range(parameters + 1))
-
-
-def _given(family: Family, parameter: int, value: int) -> tuple[int, list[Form]]:
-    """The label and arguments of a family's first child when one parameter has this value."""
-    forms = family.arguments
-    return family.label, [
+def _given(progression: Progression, parameter: int, value: int) -> tuple[int, list[Vector]]:
+    """The label and arguments of a progression's first child when one parameter has this value."""
+    forms = progression.arguments
+    return progression.label, [
         (*f[:parameter], *f[parameter + 1 : -1], f[-1] + f[parameter] * value) for f in forms
     ]
 
@@ -132,13 +101,13 @@ class _Closure:
                     pending.append(child)
         return labels
 
-    def families(self, label: _Label, labels: list[_Label]) -> Iterator[Family]:
-        """The children of `label`: a family for each block or, if no label suits them all, for each value."""
+    def progressions(self, label: _Label, labels: list[_Label]) -> Iterator[Progression]:
+        """The children of `label`: a progression for each block or, if no label suits it, for each value."""
         for block, bound in enumerate(label.bounds):
-            if whole := self._family(label, block, None, labels):
+            if whole := self._progression(label, block, None, labels):
                 yield whole
                 continue
-            singles = [f for index in range(bound) if (f := self._family(label, block, index, labels))]
+            singles = [f for index in range(bound) if (f := self._progression(label, block, index, labels))]
             assert len(singles) == bound
             first, lengths = singles[0], range(1, bound + 1)
             if all(_given(f, block, n) == _given(first, block, n) for n in lengths for f in singles[:n]):
@@ -149,7 +118,9 @@ class _Closure:
             else:
                 yield from singles
 
-    def _family(self, label: _Label, block: int, index: int | None, labels: list[_Label]) -> Family | None:
+    def _progression(
+        self, label: _Label, block: int, index: int | None, labels: list[_Label]
+    ) -> Progression | None:
         child, places = self._child(label, block, index)
         if (covered := self._cover(child, labels)) is None:
             return None
@@ -167,10 +138,10 @@ class _Closure:
             arguments[target] = combine(*parts)
             stride[target] = (places[block] == place(own)) - (places[block + 2] == place(own))
         size, guard = (lengths[block], zero) if index is None else (one, above)
-        return Family(number, tuple(arguments), tuple(stride), size, guard)
+        return Progression(number, tuple(arguments), tuple(stride), size, guard)
 
 
-def close(tree: Tree) -> Rule | None:
+def close(tree: Tree) -> LinearRule | None:
     """The rule whose parameters are the lengths of blocks; None past the limits on labels and blocks.
 
     The class must have a member of length 1.
@@ -183,7 +154,7 @@ def close(tree: Tree) -> Rule | None:
         return None
     labels.sort(key=lambda label: closure.embedding(root, label) is None)
     length_of = dict(zip(closure.embedding(root, labels[0]) or (), lengths, strict=True))
-    return Rule(
+    return LinearRule(
         tuple(length_of.get(block, 0) for block in range(len(labels[0].skeleton.sizes))),
-        [list(closure.families(label, labels)) for label in labels],
+        [list(closure.progressions(label, labels)) for label in labels],
     )
