@@ -49,9 +49,7 @@ def derive(basis: Basis, budget: Budget) -> SuccessionRule | None:
     if rule is None:
         return None
     rule = _drop_constants(rule)
-    rule = _merge_labels(
-        LinearRule(rule.root, [_join_progressions(progressions) for progressions in rule.progressions])
-    )
+    rule = _merge_labels(LinearRule(rule.root, list(map(_join_progressions, rule.progressions))))
     return written(rule)
 
 

@@ -72,7 +72,7 @@ class _Reader:
                 raise InputError("a range is written 'for i = 1..q'")
             check_free([match[1]], variables)
             loop = Loop(match[1], self._quantity(match[2], variables), self._quantity(match[3], variables))
-            variables = (*variables, loop.index)
+            variables = (*variables, loop.letter)
         *factors, label = split_outside(text, "*")
         return self.node(label, variables)._replace(
             multiplicity=self._quantity("*".join(factors) if factors else "1", variables),

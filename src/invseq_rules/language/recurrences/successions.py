@@ -70,10 +70,10 @@ class _Births:
         self.production, child = production, production.child
         self.is_used = child.multiplicity == ZERO
         self._arithmetic, self._size = compiler.arithmetic, 10 + len(str(child)) // 2
-        self._loop = child.loop and (child.loop.index, compiled(child.loop.first), compiled(child.loop.last))
+        self._loop = child.loop and (child.loop.letter, compiled(child.loop.first), compiled(child.loop.last))
         self._arguments = list(map(compiled, child.arguments))
         self._multiplicity = compiled(child.multiplicity)
-        self._condition = child.condition and compiled(child.condition)
+        self._condition = compiled(child.condition) if child.condition else None
 
     def labels(self, arguments: Word) -> Iterator[tuple[Label, int]]:
         """The children that it gives to a node with these arguments, each with its multiplicity."""
