@@ -5,14 +5,17 @@ The names in `__all__`, and those of `invseq_rules.testing`, are public. Everyth
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, InvseqError, OutOfReach
+from invseq_rules.core.nodes import Node
 from invseq_rules.core.objects import Bijection, Family
 from invseq_rules.core.patterns import Basis, Pattern
 from invseq_rules.core.results import Report, Result, Verdict
 from invseq_rules.counting.generator import Generator
 from invseq_rules.engine.av import Av
-from invseq_rules.engine.hookspecs import hookimpl
-from invseq_rules.engine.rules import Claim, Rule
-from invseq_rules.engine.run import validate
+from invseq_rules.engine.claims import Claim
+from invseq_rules.engine.hookspecs import Register, hookimpl
+from invseq_rules.engine.rules import Rule
+from invseq_rules.engine.run import check, validate
+from invseq_rules.engine.settings import Settings
 
 __all__ = [
     "Av",
@@ -24,12 +27,16 @@ __all__ = [
     "Generator",
     "InputError",
     "InvseqError",
+    "Node",
     "OutOfReach",
     "Pattern",
+    "Register",
     "Report",
     "Result",
     "Rule",
+    "Settings",
     "Verdict",
+    "check",
     "hookimpl",
     "validate",
 ]

@@ -1,6 +1,5 @@
 """Assertions for plugin authors. A spec is given as YAML text, or as the `Path` of a file or folder."""
 
-import textwrap
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -10,9 +9,9 @@ from invseq_rules.core.notation import Patterns
 from invseq_rules.core.results import Report, Result
 from invseq_rules.core.sequences import Word
 from invseq_rules.counting.backtracking import Backtracking
-from invseq_rules.engine.loading import PathLike, load_registry, read_plugin_files
-from invseq_rules.engine.run import Run, Source, find_sources
-from invseq_rules.engine.settings import Settings
+from invseq_rules.engine import run
+from invseq_rules.engine.loading import load_registry
+from invseq_rules.engine.plugin_files import PathLike, read_plugin_files
 
 __all__ = ["assert_agrees_with_enumeration", "assert_fails", "assert_holds", "check"]
 
@@ -24,13 +23,14 @@ def check(
     depth: int | None = None,
     generator: str | None = None,
     plugins: Iterable[PathLike] = (),
+    proofs: bool = True,
 ) -> Report:
     """The report on `spec`. The keywords are those of `validate`."""
-    settings = Settings(terms=terms, depth=depth, generator=generator)
-    run = Run(settings=settings, plugins=read_plugin_files(plugins), strict=True)
-    if isinstance(spec, str):
-        return run.check([Source("spec.yaml", textwrap.dedent(spec))])
-    return run.check(find_sources([spec], run.registry))
+    checked: Any = run.check if isinstance(spec, str) else run.validate
+    report: Report = checked(
+        spec, terms=terms, depth=depth, generator=generator, plugins=plugins, proofs=proofs, strict=True
+    )
+    return report
 
 
 def assert_holds(spec: str | Path, **options: Any) -> Report:

@@ -13,7 +13,7 @@ def test_a_wrong_term_gives_both_values():
 
 
 def test_terms_from_zero():
-    assert "from n = 0" in assert_fails("patterns: 021\nterms: [1, 1, 2, 6, 22]", n=2).message
+    assert "with 'from: 0'" in assert_fails("patterns: 021\nterms: [1, 1, 2, 6, 22]", n=2).message
     assert_holds("patterns: 021\nterms: {value: [1, 1, 2, 6, 22], from: 0}")
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from invseq_rules.builtin import shapes
+from invseq_rules.core import limits
 from invseq_rules.testing import assert_fails, assert_holds, check
 
 CHAIN = "patterns: [001, 100]\nshape: e1<...<et=...=es>...\n"
@@ -77,7 +77,7 @@ def test_terms_past_the_limit_are_an_error():
 
 
 def test_the_budget_shortens_the_default_range_and_says_so(monkeypatch):
-    monkeypatch.setattr(shapes, "WORK", 3000)
+    monkeypatch.setattr(limits, "SET_WORK", 3000)
     result = results(WORDS)["shape"]
     assert (result.status, result.notice) == ("pass", True)
     assert 1 <= result.checked_to < 9

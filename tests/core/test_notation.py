@@ -50,7 +50,7 @@ def test_forms_of_a_basis(written, name):
         ("0,1,0", "without them: 010"),
         ("010,,102", "missing"),
         ("01a", "not a pattern"),
-        ("(>,>)", "not a pattern"),
+        ("(>)", "not a pattern"),
         ("(=>,>,-)", "not a relation"),
         ("(010", "not a pattern"),
         ("٠١٠", "not a pattern"),

@@ -6,6 +6,8 @@ from invseq_rules.core.statistics import STATISTICS
 
 DEFINITIONS = {
     "asc": lambda e, n: sum(e[i] < e[i + 1] for i in range(1, n)),
+    "des": lambda e, n: sum(e[i] > e[i + 1] for i in range(1, n)),
+    "sum": lambda e, n: sum(e[i] for i in e),
     "dist": lambda e, n: sum(value in e.values() for value in range(1, n)),
     "rep": lambda e, n: sum(e[i] == 0 or any(e[j] == e[i] for j in range(1, i)) for i in e),
     "rmin": lambda e, n: sum(all(e[i] < e[j] for j in e if j > i) for i in e),

@@ -130,7 +130,7 @@ LOAD_FAULTS = {
     "@hookimpl\ndef register_rulez(register): pass": "did you mean 'register_rules'?",
     "@hookimpl\ndef register_rules(registry): pass": "registry",
     "@hookimpl\ndef register_rules(register): 1 / 0": "ZeroDivisionError",
-    offering("rules", "terms", "Rule(print, {})"): "'terms' is taken by the plugin 'builtin.counts'",
+    offering("rules", "terms", "Rule(print, {})"): "'terms' is taken by the plugin 'builtin.terms'",
     offering("rules", "patterns", "Rule(print, {})"): "taken by the spec format",
     offering("rules", "mine", "print"): "cannot be of type builtin_function",
     offering("rules", "mine", "Rule(print, {'type': 'whole'})"): "schema of 'mine' is invalid",

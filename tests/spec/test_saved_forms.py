@@ -42,7 +42,10 @@ FORMS = {
 
 def essentials(path):
     report = validate(path, terms=12, depth=5)
-    results = [replace(result, file="", line=0, class_line=0, claim="") for result in report.results]
+    results = [
+        replace(result, file="", line=0, class_line=0, claim="", written="", reading="")
+        for result in report.results
+    ]
     return report.ok, report.classes[0].name, results
 
 

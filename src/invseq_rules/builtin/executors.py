@@ -11,6 +11,8 @@ from contextlib import contextmanager
 
 from invseq_rules.engine.hookspecs import Register, hookimpl
 
+_MOST_ON_WINDOWS = 61
+
 
 def _start_worker() -> None:
     """Leave Ctrl-C to the parent, and end when the parent does, however it does."""
@@ -28,6 +30,7 @@ def _start_worker() -> None:
 def _local_pool(_address: str | None, jobs: int) -> Iterator[Executor]:
     # Forking is quick and spares scripts a __main__ guard, but is safe only in a process of one thread.
     method = "fork" if sys.platform == "linux" and len(os.listdir("/proc/self/task")) == 1 else "spawn"
+    jobs = min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
     others = set(multiprocessing.active_children())
     with ProcessPoolExecutor(jobs, multiprocessing.get_context(method), _start_worker) as pool:
         try:

@@ -40,8 +40,10 @@ for _command in (
 def main() -> None:
     # Counting makes millions of small objects and hardly any cycle, so frequent collections only cost time.
     gc.set_threshold(100_000)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = None if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace", newline="\n")
     try:
         cli(prog_name="invseq-rules")
     finally:

@@ -15,7 +15,6 @@ from invseq_rules.spec.schema import compose
 def plugins(app: App) -> int:
     """Show what is installed, and who supplies it."""
     registry = app.registry
-    _ = registry.forms  # checking the schemas may find further faults
     for plugin, origin in registry.origins.items():
         app.terminal.result(printable(f"{plugin} ({origin})"))
         for kind, catalog in registry.catalogs.items():

@@ -5,18 +5,21 @@ import os
 import re
 import sys
 import traceback
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 import click
 
 from invseq_rules.cli.terminal import Terminal
 from invseq_rules.core.budget import DEFAULT_MEMORY, MEGABYTE
-from invseq_rules.core.errors import InvseqError
-from invseq_rules.engine.loading import PluginFile, load_registry, read_plugin_files
+from invseq_rules.core.errors import NO_MEMORY, InvseqError
+from invseq_rules.core.machine import usable_cores
+from invseq_rules.counting.census import Census
+from invseq_rules.engine.av import Av
+from invseq_rules.engine.loading import load_registry
+from invseq_rules.engine.plugin_files import PluginFile, read_plugin_files
 from invseq_rules.engine.registry import Registry
-from invseq_rules.engine.work import usable_cores
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -31,10 +34,21 @@ class App:
 
     terminal: Terminal
     plugins: tuple[PluginFile, ...]
+    faults: dict[str, str] = field(default_factory=dict)
+    """What plugins did wrong while the command ran."""
 
     @property
     def registry(self) -> Registry:
         return load_registry(self.plugins)
+
+    def av(self, patterns: Sequence[str], memory: int) -> Av:
+        """The class that the arguments name. `memory` is in bytes."""
+        return Av(" ".join(patterns), memory=-(-memory // MEGABYTE), plugins=self.plugins)
+
+    def census(self, patterns: Sequence[str], memory: int, generator: str | None = None) -> Census:
+        """Its counts."""
+        basis = self.registry.read_basis(" ".join(patterns))
+        return Census(self.registry.generators, basis, generator, memory, self.faults)
 
 
 plugin_option = click.option(
@@ -70,7 +84,7 @@ def _guarded(function: Callable[[App], int | None], plugin_paths: tuple[str, ...
             try:
                 return function(app) or 0
             finally:
-                for name, fault in app.registry.faults.items():
+                for name, fault in (app.registry.faults | app.faults).items():
                     terminal.note(f"warning: the plugin '{name}' is at fault: {fault}")
     except InvseqError as error:
         terminal.note(f"error: {app.registry.explain(error) if app else error}")
@@ -84,7 +98,7 @@ def _guarded(function: Callable[[App], int | None], plugin_paths: tuple[str, ...
         _discard_output()
         terminal.note(f"error: {error}")
     except MemoryError:
-        terminal.note("error: the machine has no more free memory")
+        terminal.note(f"error: {NO_MEMORY}")
     except click.ClickException:
         raise
     except Exception:

@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING
 import click
 
 from invseq_rules.cli.common import App, command, format_option, memory_option, patterns_argument
+from invseq_rules.core import limits
 from invseq_rules.core.errors import InputError
+from invseq_rules.core.files import write_new
 from invseq_rules.core.integers import brief, integer_text
-from invseq_rules.engine.av import Av, census_of, open_class
-from invseq_rules.engine.rules import COUNTING_WORK, DEFAULT_TERMS
+from invseq_rules.core.patterns import Basis
 from invseq_rules.oeis.matching import alignment
 from invseq_rules.report.escaping import printable
 
@@ -53,8 +54,9 @@ def guess(
     from invseq_rules.discovery.guessing import MIN_TERMS, PREDICTED
     from invseq_rules.discovery.survey import survey
 
-    av = open_class(app.registry, " ".join(patterns), None, memory)
-    found = survey(av, terms=terms, stripped=stripped, progress=app.terminal.progress)
+    census = app.census(patterns, memory)
+    av = census.basis
+    found = survey(census, terms=terms, stripped=stripped, progress=app.terminal.progress)
     if form == "json":
         app.terminal.result(json.dumps(_as_data(av, found)))
     else:
@@ -66,7 +68,7 @@ def guess(
         )
 
 
-def _as_lines(av: Av, found: "Survey", width: int, *, latex: bool) -> Iterator[str]:
+def _as_lines(av: Basis, found: "Survey", width: int, *, latex: bool) -> Iterator[str]:
     from invseq_rules.discovery.draft import stated
     from invseq_rules.discovery.guessing import bounds
 
@@ -96,7 +98,7 @@ def _as_lines(av: Av, found: "Survey", width: int, *, latex: bool) -> Iterator[s
         yield remark(f"Initial values, from n = 1: {', '.join(map(integer_text, best.initial))}")
 
 
-def _as_data(av: Av, found: "Survey") -> dict[str, object]:
+def _as_data(av: Basis, found: "Survey") -> dict[str, object]:
     best = found.guess
     return {
         "class": str(av),
@@ -137,17 +139,14 @@ def new(
 
     if output and (output.exists() or output.is_symlink()):
         raise InputError(f"{output} exists, and new never overwrites")
-    av = open_class(app.registry, " ".join(patterns), None, memory)
+    census = app.census(patterns, memory)
+    av = census.basis
     # Only terms that `validate` reaches by default. Its horizon decides the generator, so use the same.
     wanted = min(_TERMS_IN_A_NEW_SPEC, terms or _TERMS_IN_A_NEW_SPEC)
-    listed = census_of(av).within(wanted, COUNTING_WORK // 2, DEFAULT_TERMS)[1:]
-    text = draft(av, listed, survey(av, terms=terms, stripped=stripped, progress=app.terminal.progress))
+    listed = census.within(wanted, limits.COUNTING_WORK // 2, limits.TERMS)[1:]
+    text = draft(av, listed, survey(census, terms=terms, stripped=stripped, progress=app.terminal.progress))
     if output is None:
         app.terminal.result(text)
         return
-    try:
-        with output.open("x", encoding="utf-8") as file:
-            file.write(f"{text}\n")
-    except OSError as error:
-        raise InputError(f"cannot write {output}: {error.strerror}") from error
+    write_new(output, f"{text}\n")
     app.terminal.note(f"wrote {output}")

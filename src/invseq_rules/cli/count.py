@@ -18,9 +18,10 @@ from invseq_rules.cli.common import (
     patterns_argument,
 )
 from invseq_rules.cli.terminal import Terminal
-from invseq_rules.core.budget import Budget
+from invseq_rules.core.errors import OutOfReach
 from invseq_rules.core.integers import integer_text
-from invseq_rules.engine.av import Av, census_of, open_class
+from invseq_rules.counting.census import Census
+from invseq_rules.engine.av import Av
 from invseq_rules.report.escaping import csv_line, printable
 
 T = TypeVar("T")
@@ -48,20 +49,18 @@ def count(
     memory: int,
 ) -> None:
     """Count the members of each length from 0 to N."""
-    av = open_class(app.registry, " ".join(patterns), generator, memory)
     if not by:
-        _print_counts(app.terminal, av, n, form)
+        _print_counts(app.terminal, app.census(patterns, memory, generator), n, form)
     elif form == "bfile" or generator:
         raise click.UsageError(
             "--by enumerates a table, so it goes with neither --format bfile nor --generator"
         )
     else:
-        _print_distributions(app, av, n, form, by, Budget(memory=memory))
+        _print_distributions(app, app.av(patterns, memory), n, form, by)
 
 
-def _print_counts(terminal: Terminal, av: Av, n: int, form: str) -> None:
-    census = census_of(av)
-    counts = census.stream(n)
+def _print_counts(terminal: Terminal, census: Census, n: int, form: str) -> None:
+    av, counts = census.basis, census.stream(n)
     terms = _with_progress(terminal, map(integer_text, counts), n)
     if form == "json":
         _print_json(terminal, {"class": str(av), "generator": census.generator, "n": n}, "counts", terms)
@@ -82,15 +81,19 @@ def _print_counts(terminal: Terminal, av: Av, n: int, form: str) -> None:
             warned = True
 
 
-def _print_distributions(app: App, av: Av, n: int, form: str, by: Sequence[str], budget: Budget) -> None:
-    from invseq_rules.builtin.objects.distributions import distributions
+def _print_distributions(app: App, av: Av, n: int, form: str, by: Sequence[str]) -> None:
+    def distribution(length: int) -> dict[tuple[object, ...], int]:
+        try:
+            return av.distribution(length, names)
+        except OutOfReach as error:
+            raise OutOfReach(f"listed {av} to n = {length - 1}, not to {n}: {error}") from None
 
     names = [name.strip() for names in by for name in re.split(r",(?![^(]*\))", names)]
-    tables = _with_progress(app.terminal, distributions(av, app.registry, names, n, budget), n)
+    tables = _with_progress(app.terminal, map(distribution, range(n + 1)), n)
     rows: Iterator[tuple[int, tuple[object, ...], str]] = (
         (length, values, integer_text(table[values]))
         for length, table in enumerate(tables)
-        for values in sorted(table)
+        for values in table
     )
     if form == "json":
         objects = ({"n": length, "values": values, "count": count} for length, values, count in rows)

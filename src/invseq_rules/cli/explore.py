@@ -5,7 +5,7 @@ import click
 from invseq_rules.cli.common import App, command, length_option, memory_option, patterns_argument
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import word_text
-from invseq_rules.engine.av import members_of, open_class
+from invseq_rules.objects.maps import Map
 from invseq_rules.report.escaping import printable
 
 
@@ -23,10 +23,10 @@ def list_members(
     """List the members of length N, in lexicographic order."""
     if seed is not None and sample is None:
         raise click.UsageError("--seed goes with --sample")
-    av = open_class(app.registry, " ".join(patterns), None, memory)
+    av = app.av(patterns, memory)
     if sample:
         app.terminal.progress(f"counting Av({av}) to n = {n}")
-    for e in av.sample(n, sample, seed=seed) if sample else members_of(av, n):
+    for e in av.sample(n, sample, seed=seed) if sample else av.members(n):
         app.terminal.result(word_text(e), flush=False)
 
 
@@ -35,9 +35,7 @@ def list_members(
 @click.argument("words", nargs=-1, required=True, metavar="OBJECT")
 def map_object(app: App, *, name: str, words: tuple[str, ...]) -> None:
     """Apply the bijection NAME. A sequence is typed 0,0,2,1 or 0021."""
-    from invseq_rules.objects.maps import apply_map
-
-    app.terminal.result(printable(apply_map(app.registry, name, " ".join(words))))
+    app.terminal.result(printable(Map(app.registry, name).image_text(" ".join(words))))
 
 
 @command("rule")

@@ -6,7 +6,6 @@ import click
 
 from invseq_rules.cli.common import App, command, format_option, jobs_option
 from invseq_rules.cli.validate import check_paths
-from invseq_rules.engine.av import open_class
 from invseq_rules.engine.run import Run
 from invseq_rules.engine.settings import Settings
 from invseq_rules.report.outline import finding, place
@@ -33,9 +32,7 @@ def table(app: App, *, paths: tuple[str, ...], form: str, jobs: int) -> int:
         if len(summary.counts) > tables.LAST_N
         else replace(
             summary,
-            counts=tuple(
-                open_class(app.registry, summary.class_name, None, settings.memory).counts(tables.LAST_N)
-            ),
+            counts=tuple(app.census([summary.class_name], settings.memory).counts(tables.LAST_N)),
         )
         for summary in report.classes
     )

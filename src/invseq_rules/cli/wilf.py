@@ -74,7 +74,7 @@ def wilf(
     classifier = Classifier(
         names, n, memory=memory, plugins=app.plugins, resume=resume, progress=app.terminal.progress
     )
-    with open_workers(app.registry, jobs, scheduler) as workers:
+    with open_workers(app.plugins, jobs, scheduler) as workers:
         found = classifier.classify(workers)
     app.terminal.result(_as_json(found) if form == "json" else "\n".join(_as_text(found, app.terminal.width)))
     if found.stopped:

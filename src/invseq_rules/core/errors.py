@@ -1,7 +1,11 @@
 """Errors whose messages are meant for users."""
 
-from collections.abc import Iterable
-from difflib import get_close_matches
+import re
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+NO_MEMORY = "the machine has no more free memory"
 
 
 class InvseqError(Exception):
@@ -30,11 +34,62 @@ class OutOfReach(InvseqError):
 class PluginError(InvseqError):
     """A plugin raised, or gave a result that cannot be right."""
 
+    culprit: "Culprit | None" = None
+
+
+class Culprit(NamedTuple):
+    """Something that a plugin supplies, to be named when it misbehaves.
+
+    >>> print(Culprit("map", "flip", "mine.py").fault("returned None"))
+    the map 'flip' of the plugin 'mine.py' returned None
+    """
+
+    kind: str
+    name: str
+    plugin: str
+
+    def fault(self, what: str) -> PluginError:
+        """The error that says it did `what`."""
+        error = PluginError(f"the {self.kind} '{self.name}' of the plugin '{self.plugin}' {what}")
+        error.culprit = self
+        return error
+
+    @contextmanager
+    def blamed(self, on: Callable[[], str] | None = None) -> Iterator[None]:
+        """Turn an exception raised inside into its fault. `on` tells what it was given at the time."""
+        try:
+            yield
+        except InvseqError:
+            raise
+        except MemoryError:
+            raise OutOfReach(NO_MEMORY) from None
+        except (Exception, SystemExit) as error:
+            raise self.fault(f"raised {describe(error)}" + (f" on {on()}" if on else "")) from error
+
 
 def suggest(word: str, choices: Iterable[str]) -> str:
-    """A clause that offers the choice nearest to `word`, or nothing if none is near."""
-    nearest = get_close_matches(word[:80].lower(), sorted(choices), n=1)
-    return f"; did you mean '{nearest[0]}'?" if nearest else ""
+    """A clause that offers the choice of which `word` is a slip of the keys, or else nothing.
+
+    >>> suggest("fibonaci", ["fibonacci"]), suggest("nonzero", ["zero"]), suggest("stirling1", ["stirling2"])
+    ("; did you mean 'fibonacci'?", '', '')
+    """
+    meant = (choice for choice in sorted(choices) if _is_slip(*map(_letters, (word, choice))))
+    return next((f"; did you mean '{choice}'?" for choice in meant), "")
+
+
+def _letters(word: str) -> str:
+    return re.sub(r"[-_ ]", "", word[:80].lower())
+
+
+def _is_slip(typed: str, word: str) -> bool:
+    """Two letters swapped, or one amiss. Another first letter, digit or short word has another meaning."""
+    i = next((i for i, pair in enumerate(zip(typed, word, strict=False)) if pair[0] != pair[1]), len(typed))
+    i = min(i, len(word))
+    a, b = typed[i:], word[i:]
+    if a == b or (len(word) > 2 and a[:2] == b[1::-1] and a[2:] == b[2:]):
+        return True
+    wrong_or_extra = len(word) > 3 and not a[:1].isdigit() and a[1:] in (b, b[1:])
+    return i > 0 and (wrong_or_extra or a == b[1:])
 
 
 def shorten(text: str, width: int = 60) -> str:

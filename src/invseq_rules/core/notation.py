@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from invseq_rules.core.errors import InputError, UnknownName, shorten
 from invseq_rules.core.patterns import RELATIONS, Basis, Classical, Pattern, Triple
-from invseq_rules.core.sequences import Word, standardize
+from invseq_rules.core.sequences import Word, as_word, standardize
 from invseq_rules.core.typography import plain
 
 MAX_PATTERN_LENGTH = 32
@@ -16,8 +16,9 @@ Patterns = str | Pattern | Iterable[str | Pattern | Sequence[int]]
 
 _RELATION = r"\s*([<>=!-]{1,2})\s*"
 _TRIPLE = re.compile(",".join([_RELATION] * 3))
+_RELATIONS = re.compile(f"{_RELATION}(,{_RELATION}){{1,2}}")
 _TOKEN = re.compile(r"\([^()]*\)|[^\s,()]+|[()]")
-_VINCULAR = re.compile(r"[0-9]+(-[0-9]+)+$|.*\\underline|consecutive:")
+_VINCULAR = re.compile(r"[0-9]+(-[0-9]+)+$|.*\\underline|consecutive:|\([<>=!\s]+,[<>=!\s]+\)$")
 
 
 def read_basis(patterns: Patterns, notations: Iterable[Notation] = ()) -> Basis:
@@ -28,7 +29,7 @@ def read_basis(patterns: Patterns, notations: Iterable[Notation] = ()) -> Basis:
     if not isinstance(patterns, Iterable | Pattern):
         raise InputError(f"patterns are text, such as '010,102', not {type(patterns).__name__}")
     items: list[object] = [patterns] if isinstance(patterns, str | Pattern) else list(patterns)
-    if len(items) == 3 and all(isinstance(item, str) and plain(item) in RELATIONS for item in items):
+    if len(items) == 3 and all(isinstance(item, str) and plain(item) in (*RELATIONS, "<>") for item in items):
         items = [",".join(map(str, items))]
     parts = [part for item in items for part in (_split(item) if isinstance(item, str) else [item])]
     if len(parts) > MAX_PATTERNS:
@@ -44,13 +45,24 @@ def _split(text: str) -> list[str]:
     body = plain(text).strip()
     if not body:
         raise InputError("no pattern is given; the class with no forbidden pattern is written ()")
-    if body[0] + body[-1] in ("()", "[]", "{}") and _is_balanced(body[1:-1]):
-        body = body[1:-1].strip()
-    if _TRIPLE.fullmatch(body):
+    body = unwrapped(body)
+    if _RELATIONS.fullmatch(body):
         return [f"({body})"]
     if re.search(r"^,|,\s*,|,$", body):
         raise InputError(f"a pattern is missing beside a comma in '{shorten(text)}'")
     return _TOKEN.findall(body)
+
+
+def unwrapped(text: str) -> str:
+    """A list of patterns without the brackets or the name of a class around it, and with commas for "and".
+
+    >>> unwrapped("Av(010,102)"), unwrapped("{110, 120, and 021}")
+    ('010,102', '110, 120, 021')
+    """
+    body = re.sub(r"^(Av|I|S)(_?n|_\{n\})?\s*(?=[({])|\\(?=[{}])", "", text.strip().strip("$ "))
+    if body[:1] + body[-1:] in ("()", "[]", "{}") and _is_balanced(body[1:-1]):
+        body = body[1:-1].strip()
+    return re.sub(r"(?<=[^\s,]),? +and +(?=\S)", ", ", body)
 
 
 def _is_balanced(text: str) -> bool:
@@ -60,8 +72,8 @@ def _is_balanced(text: str) -> bool:
 def _pattern(part: object, notations: Sequence[Notation]) -> Pattern:
     if isinstance(part, Pattern):
         return part
-    if isinstance(part, Sequence) and part and all(isinstance(entry, int) for entry in part):
-        return _classical(tuple(part))
+    if word := as_word(part):
+        return _classical(word)
     if not isinstance(part, str):
         raise InputError(
             f"a pattern is text, such as '010', or a tuple of entries, not {type(part).__name__}"
@@ -71,10 +83,11 @@ def _pattern(part: object, notations: Sequence[Notation]) -> Pattern:
     if re.fullmatch(r"[0-9]{1,2}(\.[0-9]{1,2}){9,}", part):
         return _classical(tuple(map(int, part.split("."))))
     if part.startswith("(") and (triple := _TRIPLE.fullmatch(part[1:-1])):
-        for relation in triple.groups():
+        first, second, third = relations = [each.replace("<>", "!=") for each in triple.groups()]
+        for relation in relations:
             if relation not in RELATIONS:
                 raise InputError(f"'{relation}' is not a relation; the relations are {' '.join(RELATIONS)}")
-        return Triple((triple[1], triple[2], triple[3]))
+        return Triple((first, second, third))
     for notation in notations:
         if (pattern := notation(part)) is not None:
             return pattern

@@ -1,12 +1,14 @@
 """Patterns, and the basis: the set of patterns that a class avoids."""
 
 import operator
+import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from itertools import combinations, product
 
-from invseq_rules.core.errors import PluginError, describe
+from invseq_rules.core.errors import Culprit
 from invseq_rules.core.sequences import Word, standardize, word_text
 
 RELATIONS: dict[str, Callable[[int, int], bool]] = {
@@ -169,13 +171,20 @@ class Basis:
             try:
                 if pattern.ends(e) if at_end else pattern.occurs_in(e):
                     return pattern
-            except Exception as error:
-                culprit = f"the pattern {pattern} of the plugin '{type(pattern).__module__}'"
-                raise PluginError(f"{culprit} raised {describe(error)} on ({word_text(e)})") from error
+            except Exception:
+                with _blamed(pattern, e):  # entered only now, since this loop is all of backtracking
+                    raise
         return None
+
+
+def _blamed(pattern: Pattern, e: Word) -> AbstractContextManager[None]:
+    module = type(pattern).__module__
+    plugin = getattr(sys.modules.get(module), "__plugin_file__", module)
+    return Culprit("pattern", str(pattern), plugin).blamed(lambda: f"({word_text(e)})")
 
 
 def containment(pattern: Pattern, e: Word) -> str:
     """How `e` contains `pattern`, for a message: `contains 100 at positions 2,3,4`."""
-    positions = pattern.positions(e)
+    with _blamed(pattern, e):
+        positions = pattern.positions(e)
     return f"contains {pattern}" + (f" at positions {word_text(positions)}" if positions else "")

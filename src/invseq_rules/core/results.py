@@ -42,10 +42,14 @@ class Verdict:
     """Whether a pass is about given objects alone. `checked_to` is then the size of the largest."""
     notice: bool = False
     """Whether the text report shows the message of a pass."""
+    line: int | None = None
+    """The line to point at, where it is not that of the claim."""
     reading: str | None = None
     """The claim as it was understood, in the plain notation."""
     warnings: tuple[str, ...] = ()
     """Other meanings that the claim could have, and parts of it that have no effect."""
+    written: str | None = None
+    """The claim as the spec has it, with its key. The engine fills this in."""
     proved: bool = False
     """Whether a pass is proved for all n. `checked_to` stays the range of the finite check."""
     unproved: str | None = None
@@ -75,7 +79,6 @@ class Result(Verdict):
     """A verdict, with the place of its claim and the class that it is about."""
 
     file: str
-    line: int | None = None
     class_name: str | None = None
     class_line: int | None = None
     """The line of the class's patterns, which tells apart two specs of one class in one file."""
@@ -96,6 +99,7 @@ class ClassSummary:
     label: str | None = None
     name: str | None = None
     table: str | None = None
+    source: str | None = None
     counts: tuple[int, ...] = ()
 
 

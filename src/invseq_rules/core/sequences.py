@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import cast
 
 from invseq_rules.core.errors import InputError, shorten
+from invseq_rules.core.integers import as_integer
 from invseq_rules.core.typography import plain
 
 Word = tuple[int, ...]
@@ -15,6 +17,12 @@ def standardize(word: Word) -> Word:
     """The word in the same relative order over 0, 1, 2, ...: (5, 2, 5) gives (1, 0, 1)."""
     values = sorted(set(word))
     return tuple(values.index(entry) for entry in word)
+
+
+def as_word(entries: object) -> Word | None:
+    """`entries` as a tuple of `int`, if they are integers of any library; else None."""
+    word = tuple(map(as_integer, entries)) if isinstance(entries, Iterable) else (None,)
+    return None if None in word else cast(Word, word)
 
 
 def first_illegal_position(word: Word) -> int | None:

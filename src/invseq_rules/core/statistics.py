@@ -1,16 +1,19 @@
 """Statistics on inversion sequences. Positions start at 1."""
 
 from collections.abc import Callable
-from operator import eq, lt
+from operator import eq, gt, lt
 
 from invseq_rules.core.sequences import Word
-
-Statistic = Callable[[Word], int]
 
 
 def asc(e: Word) -> int:
     """The number of ascents: positions i with e_i < e_(i+1)."""
     return sum(map(lt, e, e[1:]))
+
+
+def des(e: Word) -> int:
+    """The number of descents: positions i with e_i > e_(i+1)."""
+    return sum(map(gt, e, e[1:]))
 
 
 def dist(e: Word) -> int:
@@ -62,8 +65,9 @@ def first_positive(e: Word) -> int:
     return next((i for i, entry in enumerate(e, 1) if entry > 0), len(e) + 1)
 
 
-STATISTICS: dict[str, Statistic] = {
+STATISTICS: dict[str, Callable[[Word], int]] = {
     "asc": asc,
+    "des": des,
     "dist": dist,
     "first_positive": first_positive,
     "last": last,
@@ -73,5 +77,6 @@ STATISTICS: dict[str, Statistic] = {
     "rmin": rmin,
     "satu": satu,
     "second_max": second_max,
+    "sum": sum,
     "zero": zero,
 }

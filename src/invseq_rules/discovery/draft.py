@@ -7,17 +7,17 @@ from collections.abc import Iterator, Sequence
 import yaml
 
 from invseq_rules.core.integers import integer_text
+from invseq_rules.core.patterns import Basis
 from invseq_rules.discovery.guessing import Guess
 from invseq_rules.discovery.survey import Match, Survey
-from invseq_rules.engine.av import Av
 
 _WIDTH = 100
 _MATCHES_NAMED = 8
 
 
-def draft(av: Av, terms: Sequence[int], found: Survey) -> str:
-    """The spec of `av`, with `terms` from n = 1. Patterns are quoted, so that any YAML reader keeps them."""
-    patterns = ", ".join("'" + str(pattern).replace("'", "''") + "'" for pattern in av.basis)
+def draft(basis: Basis, terms: Sequence[int], found: Survey) -> str:
+    """The spec of `basis`, with `terms` from n = 1. Patterns are quoted, for any YAML reader to keep."""
+    patterns = ", ".join("'" + str(pattern).replace("'", "''") + "'" for pattern in basis)
     listed = f"terms: [{', '.join(map(integer_text, terms))}]"
     lines = [
         f"patterns: [{patterns}]",

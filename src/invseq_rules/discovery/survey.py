@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from invseq_rules.counting.census import Census
 from invseq_rules.discovery.guessing import MIN_TERMS, Guess, guess
-from invseq_rules.engine.av import Av, census_of
 from invseq_rules.oeis.entries import search_stripped, stored
 from invseq_rules.oeis.matching import matching_shift
 
@@ -35,13 +35,15 @@ class Survey:
         return len(self.counts) >= MIN_TERMS
 
 
-def survey(av: Av, *, terms: int | None, stripped: Path | None, progress: Callable[[str], None]) -> Survey:
+def survey(
+    census: Census, *, terms: int | None, stripped: Path | None, progress: Callable[[str], None]
+) -> Survey:
     """Count to n = `terms`, or else in rounds until something fits or the budget of work is spent."""
     counts: list[int] = []
     found = None
     for n in [terms] if terms else _ROUNDS:
-        progress(f"counting Av({av}) to n = {n}")
-        longer = av.counts(n) if terms else census_of(av).within(n, _WORK_OF_A_ROUND)
+        progress(f"counting Av({census.basis}) to n = {n}")
+        longer = census.counts(n) if terms else census.within(n, _WORK_OF_A_ROUND)
         if len(longer) == len(counts):
             break
         counts = longer

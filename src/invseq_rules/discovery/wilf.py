@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
+from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import OutOfReach
 from invseq_rules.core.patterns import Basis
+from invseq_rules.counting.census import Census
+from invseq_rules.counting.listing import members
 from invseq_rules.discovery.resume import Journal, Record
-from invseq_rules.engine.av import census_of, open_class
-from invseq_rules.engine.loading import PluginFile, load_registry
+from invseq_rules.engine.loading import load_registry
+from invseq_rules.engine.plugin_files import PluginFile
 from invseq_rules.engine.registry import Registry
 from invseq_rules.engine.work import Workers
 
@@ -59,11 +62,13 @@ class _CountJob:
     plugins: tuple[PluginFile, ...]
 
     def __call__(self) -> Record:
-        av = open_class(load_registry(self.plugins), self.name, None, self.memory)
-        counts = census_of(av).within(self.wish, _SPARE_WORK) if self.wish > self.goal else []
+        registry = load_registry(self.plugins)
+        census = Census(registry.generators, registry.read_basis(self.name), memory=self.memory)
+        counts = census.within(self.wish, _SPARE_WORK) if self.wish > self.goal else []
         if len(counts) <= self.wish:
-            counts = av.counts(self.goal)
-        digest = hashlib.sha256(repr(av.of_length(min(self.goal, _DIGEST_LENGTH))).encode()).hexdigest()
+            counts = census.counts(self.goal)
+        short = list(members(census.basis, min(self.goal, _DIGEST_LENGTH), Budget(memory=self.memory)))
+        digest = hashlib.sha256(repr(short).encode()).hexdigest()
         return Record(self.name, self.goal, tuple(counts), digest[:16])
 
 

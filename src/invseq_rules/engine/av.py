@@ -1,15 +1,23 @@
 """A class of inversion sequences, for use from Python."""
 
 import random
+from collections import Counter
 from collections.abc import Iterable, Iterator
+from typing import Any
 
-from invseq_rules.core.budget import DEFAULT_MEMORY, MEGABYTE, Budget
+from invseq_rules.core import limits
+from invseq_rules.core.budget import MEGABYTE, Budget
+from invseq_rules.core.errors import InputError
+from invseq_rules.core.integers import as_integer, whole_argument
 from invseq_rules.core.notation import Patterns
 from invseq_rules.core.patterns import Basis
-from invseq_rules.core.sequences import Word, first_illegal_position, read_word
-from invseq_rules.engine.census import Census
-from invseq_rules.engine.registry import Registry
-from invseq_rules.engine.settings import require_whole
+from invseq_rules.core.sequences import Word, as_word, first_illegal_position, read_word
+from invseq_rules.counting import listing
+from invseq_rules.counting.census import Census
+from invseq_rules.engine.loading import load_registry
+from invseq_rules.engine.plugin_files import PluginPaths, read_plugin_files
+from invseq_rules.objects.families import Objects
+from invseq_rules.objects.sets import ObjectSet
 
 
 class Av:
@@ -29,44 +37,57 @@ class Av:
         patterns: Patterns,
         *,
         generator: str | None = None,
-        memory: int = DEFAULT_MEMORY // MEGABYTE,
-        plugins: "Iterable[str]" = (),
+        memory: int = limits.MEMORY,
+        plugins: PluginPaths = (),
     ) -> None:
-        from invseq_rules.engine.loading import load_registry, read_plugin_files
-
-        require_whole("memory", memory, 1)
-        self._open(load_registry(read_plugin_files(plugins)), patterns, generator, memory * MEGABYTE)
-
-    def _open(self, registry: Registry, patterns: Patterns, generator: str | None, memory: int) -> None:
-        self.basis: Basis = registry.read_basis(patterns)
-        self._memory = memory
-        self._census = Census(registry, self.basis, generator, memory)
+        self._memory = whole_argument("memory", memory, 1) * MEGABYTE
+        self._registry = load_registry(read_plugin_files(plugins))
+        self.basis: Basis = self._registry.read_basis(patterns)
+        self._census = Census(self._registry.generators, self.basis, generator, self._memory)
 
     def count(self, n: int) -> int:
         """The number of members of length `n`."""
-        return self.counts(n)[n]
+        return self.counts(n)[-1]
 
     def counts(self, n: int) -> list[int]:
         """The numbers of members of the lengths 0, 1, ..., `n`."""
-        require_whole("n", n, 0)
-        return self._census.counts(n)
+        return self._census.counts(whole_argument("n", n, 0))
 
     def of_length(self, n: int) -> list[Word]:
         """The members of length `n`, in lexicographic order."""
-        require_whole("n", n, 0)
-        return list(members_of(self, n))
+        return list(self.members(n))
+
+    def members(self, n: int) -> Iterator[Word]:
+        """The same, one at a time."""
+        return listing.members(self.basis, whole_argument("n", n, 0), Budget(memory=self._memory))
 
     def sample(self, n: int, k: int = 1, *, seed: int | None = None) -> list[Word]:
         """`k` members of length `n`, each drawn uniformly and independently."""
         from invseq_rules.counting.sampling import sample
 
-        require_whole("n", n, 0)
-        require_whole("k", k, 0)
-        return sample(self.basis, n, k, random.Random(seed), Budget(memory=self._memory))
+        n, k = whole_argument("n", n, 0), whole_argument("k", k, 0)
+        chance = random.Random(seed if as_integer(seed) is None else as_integer(seed))
+        return sample(self.basis, n, k, chance, Budget(memory=self._memory))
+
+    def distribution(self, n: int, *statistics: str | Iterable[str]) -> dict[Any, int]:
+        """How many members of length `n` have each value of a statistic, or each tuple of values of several.
+
+        >>> Av("011").distribution(4, "zero")
+        {1: 1, 2: 7, 3: 6, 4: 1}
+        """
+        texts = [text for given in statistics for text in ([given] if isinstance(given, str) else given)]
+        if not texts:
+            raise InputError("name a statistic, as in distribution(6, 'asc')")
+        budget = Budget(memory=self._memory)
+        members = ObjectSet(Objects.of_class(self.basis, self._registry), budget)
+        read = [members.statistic(text) for text in texts]
+        found: Counter[Any] = members.distribution(read, whole_argument("n", n, 0), budget)
+        is_single = len(statistics) == 1 and isinstance(statistics[0], str)
+        return {cell[0] if is_single else cell: found[cell] for cell in sorted(found)}
 
     def __contains__(self, e: Iterable[int] | str) -> bool:
-        word = read_word(e) if isinstance(e, str) else tuple(e)
-        if not all(isinstance(entry, int) for entry in word) or first_illegal_position(word):
+        word = read_word(e) if isinstance(e, str) else as_word(tuple(e))
+        if word is None or first_illegal_position(word):
             return False
         return self.basis.first_contained(word) is None
 
@@ -81,22 +102,3 @@ class Av:
 
     def __repr__(self) -> str:
         return f"Av({str(self)!r})"
-
-
-def open_class(registry: Registry, patterns: Patterns, generator: str | None, memory: int) -> Av:
-    """An `Av` over a registry that is loaded already. `memory` is in bytes."""
-    av = Av.__new__(Av)
-    av._open(registry, patterns, generator, memory)
-    return av
-
-
-def census_of(av: Av) -> Census:
-    """The counts behind `av`, for the engine's own use."""
-    return av._census
-
-
-def members_of(av: Av, n: int) -> Iterator[Word]:
-    """The members of length `n`, in lexicographic order, one at a time."""
-    from invseq_rules.counting.listing import members
-
-    return members(av.basis, n, Budget(memory=av._memory))

@@ -6,21 +6,23 @@ from dataclasses import dataclass, field, fields
 
 from invseq_rules.core.errors import InputError, InvseqError
 from invseq_rules.core.results import ClassSummary, Result, Verdict
-from invseq_rules.engine.av import census_of
-from invseq_rules.engine.loading import PluginFile, load_registry
-from invseq_rules.engine.rules import Claim, Context
+from invseq_rules.engine.claims import Claim, Context
+from invseq_rules.engine.plugin_files import PluginFile
 from invseq_rules.engine.settings import Settings
 from invseq_rules.spec.model import Member, Spec, Statement
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """The results of one spec."""
+    """The results of one spec. For a spec that cannot be checked, it is its own job."""
 
     results: tuple[Result, ...]
     classes: tuple[ClassSummary, ...] = ()
     plugin_faults: Mapping[str, str] = field(default_factory=dict)
     """The faults known to the process that checked it."""
+
+    def __call__(self) -> "Outcome":
+        return self
 
 
 def error_result(file: str, message: str, line: int | None = None) -> Result:
@@ -38,43 +40,43 @@ class SpecJob:
     plugins: tuple[PluginFile, ...]
 
     def __call__(self) -> Outcome:
-        # A sweep and its caches refer to each other, so those of the spec before are still in memory.
-        gc.collect(1)
-        context = Context(load_registry(self.plugins), self.settings, self.gathered)
+        gc.collect(1)  # the counts of the spec before
+        context = Context(self.plugins, self.settings, self.gathered)
         results: list[Result] = []
         classes: dict[str, ClassSummary] = {}
         for member in self.spec.members:
+            line = member.patterns.line
             try:
-                av = context.read_class(member.patterns)
-                if str(av) in classes:
-                    raise InputError(f"the class {av} is listed already, on line {classes[str(av)].line}")
+                basis = context.registry.read_basis(member.patterns)
+                if str(basis) in classes:
+                    raise InputError(
+                        f"the class {basis} is listed already, on line {classes[str(basis)].line}"
+                    )
             except InvseqError as error:
-                results.append(
-                    error_result(self.spec.file, context.registry.explain(error), member.patterns.line)
-                )
+                results.append(error_result(self.spec.file, context.registry.explain(error), line))
                 continue
             for statement in member.statements:
                 results.extend(self._results(statement, member, context))
-            classes[str(av)] = ClassSummary(
+            classes[str(basis)] = ClassSummary(
                 file=self.spec.file,
-                line=member.patterns.line,
-                class_name=str(av),
+                line=line,
+                class_name=str(basis),
                 label=member.label,
                 name=member.name,
                 table=member.table,
-                counts=census_of(av).known,
+                source=member.source,
+                counts=context.census(basis).known,
             )
-        return Outcome(tuple(results), tuple(classes.values()), dict(context.registry.faults))
+        return Outcome(tuple(results), tuple(classes.values()), context.registry.faults | context.faults)
 
     def _results(self, statement: Statement, member: Member, context: Context) -> Iterator[Result]:
         claim = Claim(statement, member, context)
 
-        def result(verdict: Verdict, line: int | None = None) -> Result:
+        def result(verdict: Verdict) -> Result:
             found = {each.name: getattr(verdict, each.name) for each in fields(Verdict)}
             return Result(
-                **{**found, "check": verdict.check or statement.key},
+                **{**found, "check": verdict.check or statement.key, "line": verdict.line or claim.line},
                 file=self.spec.file,
-                line=line or claim.line,
                 class_line=member.patterns.line,
                 class_name=str(claim.av),
                 label=member.label,
@@ -86,7 +88,8 @@ class SpecJob:
         try:
             yield from map(result, claim.verdicts())
         except InvseqError as error:
-            yield result(Verdict(status="error", message=context.registry.explain(error)), error.line)
+            message, written = context.registry.explain(error), f"{claim.key}: {statement.written}"
+            yield result(Verdict(status="error", message=message, line=error.line, written=written))
 
 
 def _main_text(claim: Claim) -> str | None:

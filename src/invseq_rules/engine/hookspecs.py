@@ -1,6 +1,6 @@
 """The hooks. Each is given `register`, and calls `register(name, thing)` once for each thing it supplies."""
 
-from collections.abc import Callable
+from typing import Protocol
 
 import pluggy
 
@@ -9,7 +9,11 @@ PROJECT = "invseq_rules"
 hookspec = pluggy.HookspecMarker(PROJECT)
 hookimpl = pluggy.HookimplMarker(PROJECT)
 
-Register = Callable[[str, object], None]
+
+class Register(Protocol):
+    """What a hook is given."""
+
+    def __call__(self, name: str, thing: object, /) -> None: ...
 
 
 @hookspec

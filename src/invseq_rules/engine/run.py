@@ -1,22 +1,25 @@
 """The run: from paths to specs, from specs to jobs, and from their results to a report."""
 
 import os
+import textwrap
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from invseq_rules.core.budget import DEFAULT_MEMORY, MEGABYTE
+from invseq_rules.core import limits
 from invseq_rules.core.errors import InputError, InvseqError, describe
+from invseq_rules.core.files import MAX_FILE_SIZE, files_at, read_text
+from invseq_rules.core.integers import whole_argument
+from invseq_rules.core.nodes import Node
 from invseq_rules.core.results import Report
 from invseq_rules.engine.checking import Outcome, SpecJob, error_result
-from invseq_rules.engine.loading import PathLike, PluginFile, load_registry, read_plugin_files
+from invseq_rules.engine.loading import load_registry
+from invseq_rules.engine.plugin_files import PathLike, PluginFile, PluginPaths, read_plugin_files
 from invseq_rules.engine.registry import Registry
-from invseq_rules.engine.settings import Settings, require_whole
+from invseq_rules.engine.settings import Settings
 from invseq_rules.engine.work import open_workers
-from invseq_rules.spec.files import read_text, spec_files
-from invseq_rules.spec.model import Statement
-from invseq_rules.spec.nodes import Node
+from invseq_rules.spec.model import Spec, Statement
 
 if TYPE_CHECKING:
     from invseq_rules.spec.loader import Loader
@@ -30,7 +33,7 @@ class Source:
     content: Path | str | InputError
 
     def documents(self) -> list[Node]:
-        from invseq_rules.spec.parsing import MAX_FILE_SIZE, parse
+        from invseq_rules.spec.parsing import parse
 
         if isinstance(self.content, InputError):
             raise self.content
@@ -49,22 +52,12 @@ def find_sources(paths: Iterable[PathLike] | None, registry: Registry) -> list[S
     sources: dict[str, Source] = {}
     for shown, root in roots:
         try:
-            for file in spec_files(root):
+            for file in files_at(root, "spec", (".yaml", ".yml")):
                 name = (shown / file.relative_to(root)).as_posix()
                 sources.setdefault(os.path.realpath(file), Source(name, file))
         except InputError as error:
             sources[os.path.realpath(root)] = Source(shown.as_posix(), error)
     return list(sources.values())
-
-
-@dataclass(frozen=True)
-class _Unusable:
-    """The job for a file or document that cannot be checked: it only returns why."""
-
-    outcome: Outcome
-
-    def __call__(self) -> Outcome:
-        return self.outcome
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,8 +72,25 @@ class Run:
     only: Collection[str] | None = None
     """The keys to check, if not all."""
 
-    def __post_init__(self) -> None:
-        require_whole("jobs", self.jobs, 1)
+    @classmethod
+    def of(
+        cls,
+        *,
+        memory: int = limits.MEMORY,
+        plugins: PluginPaths = (),
+        jobs: int = 1,
+        scheduler: str | None = None,
+        strict: bool = False,
+        **settings: Any,
+    ) -> "Run":
+        """The run that the keywords of `validate` ask for."""
+        return cls(
+            settings=Settings(memory=whole_argument("memory", memory, 1) * limits.MEGABYTE, **settings),
+            plugins=read_plugin_files(plugins),
+            jobs=whole_argument("jobs", jobs, 1),
+            scheduler=scheduler,
+            strict=strict,
+        )
 
     @property
     def registry(self) -> Registry:
@@ -96,28 +106,27 @@ class Run:
         jobs = (job for source in sources for job in self._jobs(source, loader))
         outcomes: dict[int, Outcome] = {}
         started: set[str] = set()
-        with open_workers(self.registry, min(self.jobs, len(sources) or 1), self.scheduler) as workers:
-            for number, outcome in workers.run(jobs):
+        with open_workers(self.plugins, min(self.jobs, len(sources) or 1), self.scheduler) as workers:
+            for number, outcome in workers.run(jobs, _lost):
                 outcomes[number] = outcome
                 started.update(result.file for result in outcome.results)
                 if progress:
                     progress(len(started))
         ordered = [outcomes[number] for number in sorted(outcomes)]
-        for outcome in reversed(ordered):
-            self.registry.faults.update(outcome.plugin_faults)
+        faults = {name: fault for outcome in ordered[::-1] for name, fault in outcome.plugin_faults.items()}
         return Report(
             results=tuple(result for outcome in ordered for result in outcome.results),
             classes=tuple(summary for outcome in ordered for summary in outcome.classes),
-            plugin_faults=dict(self.registry.faults),
+            plugin_faults=self.registry.faults | faults,
             strict=self.strict,
         )
 
-    def _jobs(self, source: Source, loader: "Loader") -> Iterator[Callable[[], Outcome]]:
-        def unusable(*errors: InvseqError) -> _Unusable:
+    def _jobs(self, source: Source, loader: "Loader") -> Iterator[SpecJob | Outcome]:
+        def unusable(*errors: InvseqError) -> Outcome:
             results = (
                 error_result(source.name, self.registry.explain(error), error.line) for error in errors
             )
-            return _Unusable(Outcome(tuple(results)))
+            return Outcome(tuple(results))
 
         try:
             documents = source.documents()
@@ -138,24 +147,26 @@ class Run:
                 continue
             if self.only is not None:
                 spec = spec.restricted(self.only)
-            statements = dict.fromkeys(
-                statement for member in spec.members for statement in member.statements
-            )
-            yield SpecJob(spec, dict(self._gather(statements, folder)), self.settings, self.plugins)
+            yield SpecJob(spec, dict(self._gather(spec, folder)), self.settings, self.plugins)
 
-    def _gather(
-        self, statements: Iterable[Statement], folder: Path | None
-    ) -> Iterator[tuple[Statement, object]]:
+    def _gather(self, spec: Spec, folder: Path | None) -> Iterator[tuple[Statement, object]]:
         rules = self.registry.rules
-        for statement in statements:
-            if statement.key in rules and (gather := rules[statement.key].gather):
-                try:
-                    with rules.blamed(statement.key):
-                        found = gather(statement.fields, folder, self.settings)
-                except InvseqError as error:
-                    found = error
-                yield statement, found
-            yield from self._gather(statement.inner, folder)
+        by_fields: dict[object, object] = {}  # the members of a Wilf class share the claims at its top
+        for statement in spec.statements():
+            if gather := rules[statement.key].gather:
+                if (key := (statement.key, *statement.fields.items())) not in by_fields:
+                    try:
+                        with rules.culprit(statement.key).blamed():
+                            by_fields[key] = gather(statement.fields, folder, self.settings)
+                    except InvseqError as error:
+                        by_fields[key] = error
+                yield statement, by_fields[key]
+
+
+def _lost(job: SpecJob | Outcome, why: str) -> Outcome:
+    if isinstance(job, Outcome):
+        return job
+    return Outcome((error_result(job.spec.file, why, job.spec.members[0].patterns.line),))
 
 
 def validate(
@@ -164,23 +175,33 @@ def validate(
     terms: int | None = None,
     depth: int | None = None,
     generator: str | None = None,
-    memory: int = DEFAULT_MEMORY // MEGABYTE,
+    memory: int = limits.MEMORY,
     strict: bool = False,
     online: bool = False,
+    proofs: bool = True,
     jobs: int = 1,
     scheduler: str | None = None,
-    plugins: PathLike | Iterable[PathLike] = (),
+    plugins: PluginPaths = (),
 ) -> Report:
     """Check spec files, and folders of them; with no path, the bundled specs.
 
     The keywords are the options of the `validate` command, with `memory` in megabytes. A file that is
     unusable gives an `error` result, not an exception.
+
+    >>> validate("nowhere.yaml").exit_code
+    2
     """
-    require_whole("memory", memory, 1)
-    settings = Settings(
-        terms=terms, depth=depth, generator=generator, memory=memory * MEGABYTE, online=online
-    )
-    run = Run(
-        settings=settings, plugins=read_plugin_files(plugins), jobs=jobs, scheduler=scheduler, strict=strict
-    )
+    settings = {"terms": terms, "depth": depth, "generator": generator, "online": online, "proofs": proofs}
+    run = Run.of(memory=memory, plugins=plugins, jobs=jobs, scheduler=scheduler, strict=strict, **settings)
     return run.check(find_sources([paths] if isinstance(paths, str | os.PathLike) else paths, run.registry))
+
+
+def check(spec: str, **options: Any) -> Report:
+    """Check a spec that is given as YAML text. The keywords are those of `validate`.
+
+    >>> check("patterns: 001\\nformula: 2^(n-1)").ok
+    True
+    """
+    if not isinstance(spec, str):
+        raise InputError(f"check takes the text of a spec, not {type(spec).__name__}; validate takes a path")
+    return Run.of(**options).check([Source("spec.yaml", textwrap.dedent(spec))])

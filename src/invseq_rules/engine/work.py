@@ -1,50 +1,107 @@
 """Handing jobs to an executor. A job is a picklable object that is called without arguments."""
 
+import hashlib
 import operator
-import os
-from collections.abc import Callable, Iterable, Iterator
+import pickle
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from functools import cache
 from itertools import islice
-from typing import TypeVar
+from pathlib import Path
+from typing import Any, TypeVar
 
-from invseq_rules.core.errors import InputError, InvseqError, UnknownName, describe, shorten
-from invseq_rules.engine.registry import Registry
+from invseq_rules.core.errors import NO_MEMORY, InputError, InvseqError, UnknownName, describe, shorten
+from invseq_rules.engine.loading import DISTRIBUTION, load_registry
+from invseq_rules.engine.plugin_files import PluginFile
 
 T = TypeVar("T")
+J = TypeVar("J", bound=Callable[[], Any])
 
 _JOBS_IN_FLIGHT = 64
 
 
-def usable_cores() -> int:
-    """How many cores this process may run on."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+class LostJob(InvseqError):
+    """A job gave no result, though the executor goes on: its worker was killed, say."""
 
 
+@cache
+def _versions() -> dict[str, str]:
+    """What decides verdicts: the source of this package, and the version of each installed plugin."""
+    digest = hashlib.sha256()
+    for path in sorted(Path(__file__).parents[1].rglob("*"), key=lambda path: path.parts):
+        if path.suffix in (".py", ".lark", ".json"):
+            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return {**load_registry().origins, "": f"{DISTRIBUTION} with the source {digest.hexdigest()[:8]}"}
+
+
+@dataclass(frozen=True)
+class _Parcel:
+    """A job on its way to a worker, which unpickles it once it has the plugins whose classes it may hold."""
+
+    job: bytes
+    plugins: tuple[PluginFile, ...]
+    versions: Mapping[str, str]
+
+    def __call__(self) -> object:
+        for name, ours in self.versions.items():
+            if (theirs := _versions().get(name, ours)) != ours:
+                raise InvseqError(f"a worker has {theirs}, and this machine {ours}; install the same on all")
+        load_registry(self.plugins)
+        return pickle.loads(self.job)()
+
+
+@dataclass(frozen=True)
 class Workers:
     """Runs jobs on an executor or, with none, in this process."""
 
-    def __init__(self, executor: Executor | None, jobs: int) -> None:
-        self._executor = executor
-        self._window = max(_JOBS_IN_FLIGHT, 2 * jobs)
+    executor: Executor | None = None
+    jobs: int = 1
+    plugins: tuple[PluginFile, ...] = ()
+    is_remote: bool = False
 
-    def run(self, jobs: Iterable[Callable[[], T]]) -> Iterator[tuple[int, T]]:
-        """The number and result of each job, as they finish. Only a few jobs are held at a time."""
-        numbered = enumerate(jobs)
-        if self._executor is None:
-            yield from ((number, job()) for number, job in numbered)
+    def run(self, jobs: Iterable[J], lost: Callable[[J, str], T] | None = None) -> Iterator[tuple[int, Any]]:
+        """The number and result of each job, as they finish. Only a few jobs are held at a time.
+
+        A job that is lost runs again alone, since it may have died beside another. If it is lost again,
+        `lost(job, why)` stands for its result.
+        """
+        if self.executor is None:
+            yield from enumerate(job() for job in jobs)
             return
-        pending: dict[Future[T], int] = {}
+        again: list[tuple[int, J, str]] = []
+        yield from self._finished(self.executor, enumerate(jobs), again)
+        for number, job, _ in sorted(again, key=operator.itemgetter(0)):
+            twice: list[tuple[int, J, str]] = []
+            yield from self._finished(self.executor, iter([(number, job)]), twice)
+            for _, _, why in twice:
+                if lost is None:
+                    raise InvseqError(why)
+                yield number, lost(job, why)
+
+    def _finished(
+        self, executor: Executor, jobs: Iterator[tuple[int, J]], lost: list[tuple[int, J, str]]
+    ) -> Iterator[tuple[int, Any]]:
+        pending: dict[Future[object], tuple[int, J]] = {}
         while True:
-            for number, job in islice(numbered, self._window - len(pending)):
+            for number, job in islice(jobs, max(_JOBS_IN_FLIGHT, 2 * self.jobs) - len(pending)):
                 with _reported():
-                    pending[self._executor.submit(operator.call, job)] = number
+                    parcel = _Parcel(pickle.dumps(job), self.plugins, _versions() if self.is_remote else {})
+                    pending[executor.submit(operator.call, parcel)] = number, job
             if not pending:
                 return
-            for future in sorted(wait(pending, return_when=FIRST_COMPLETED).done, key=pending.__getitem__):
-                with _reported():
-                    result = future.result()
-                yield pending.pop(future), result
+            for future in sorted(
+                wait(pending, return_when=FIRST_COMPLETED).done, key=lambda f: pending[f][0]
+            ):
+                number, job = pending.pop(future)
+                try:
+                    with _reported():
+                        result = future.result()
+                except LostJob as error:
+                    lost.append((number, job, str(error)))
+                else:
+                    yield number, result
 
 
 @contextmanager
@@ -55,28 +112,32 @@ def _reported() -> Iterator[None]:
         raise
     except BrokenExecutor as error:
         raise InvseqError("a worker process died, perhaps for lack of memory; try --jobs 1") from error
+    except MemoryError:
+        raise LostJob(NO_MEMORY) from None
     except Exception as error:
-        raise InvseqError(f"the workers could not finish: {describe(error)}") from error
+        advice = "keep --memory below a worker's own limit, and install the same versions on all"
+        raise LostJob(f"the workers could not finish ({describe(error)}); {advice}") from error
 
 
 @contextmanager
-def open_workers(registry: Registry, jobs: int, scheduler: str | None) -> Iterator[Workers]:
+def open_workers(plugins: tuple[PluginFile, ...], jobs: int, scheduler: str | None) -> Iterator[Workers]:
     """Workers at the address `scheduler`, or else `jobs` local processes."""
     if scheduler is None and jobs == 1:
-        yield Workers(None, 1)
+        yield Workers()
         return
-    name = "local" if scheduler is None else _scheme(scheduler, registry)
+    executors = load_registry(plugins).executors
+    name = "local" if scheduler is None else _scheme(scheduler, executors)
     with ExitStack() as stack:
-        with registry.executors.blamed(name):
-            executor = stack.enter_context(registry.executors[name](scheduler, jobs))
-        yield Workers(executor, jobs)
+        with executors.culprit(name).blamed():
+            executor = stack.enter_context(executors[name](scheduler, jobs))
+        yield Workers(executor, jobs, plugins, is_remote=scheduler is not None)
 
 
-def _scheme(address: str, registry: Registry) -> str:
+def _scheme(address: str, executors: Mapping[str, object]) -> str:
     scheme, separator, _ = address.partition("://")
     if not separator:
         raise InputError(f"'{shorten(address)}' is no address of a scheduler; write it as tcp://HOST:8786")
-    if scheme not in registry.executors:
+    if scheme not in executors:
         raise UnknownName(
             f"no installed plugin reaches a scheduler at {shorten(scheme)}://; for a Dask cluster, "
             "run 'pip install ./plugins/dask' in a clone of invseq-rules"

@@ -1,50 +1,53 @@
-"""A plugin's map, held to its contract, and the `map` command."""
+"""A plugin's map, held to its contract."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from functools import cached_property
 from typing import Any
 
 from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import InputError, InvseqError, describe, shorten
+from invseq_rules.core.errors import InputError, InvseqError, shorten
+from invseq_rules.core.nodes import Node
 from invseq_rules.core.objects import Bijection
-from invseq_rules.engine.registry import Registry
-from invseq_rules.objects.sets import ObjectSet, declared_set
+from invseq_rules.core.patterns import Basis
+from invseq_rules.objects.sets import ObjectSet, read_set
+from invseq_rules.objects.vocabulary import Vocabulary
 
 
 class Undefined(InputError):
     """A map is not defined at an object. The message says why."""
 
 
+def declared_set(description: str | Mapping[str, str], vocabulary: Vocabulary) -> ObjectSet:
+    """The set that a plugin describes in the notation of specs."""
+    fields = description if isinstance(description, str) else {k: Node(v, 0) for k, v in description.items()}
+    return read_set(Node(fields, 0), Basis([]), vocabulary, Budget(limits.FORMULA_WORK))
+
+
 class Map:
     """The map that is registered as `name`."""
 
-    def __init__(self, registry: Registry, name: str) -> None:
-        found = registry.bijections[name]
+    def __init__(self, vocabulary: Vocabulary, name: str) -> None:
+        found = vocabulary.bijections[name]
         self.name = name
-        self._registry = registry
+        self._vocabulary = vocabulary
+        self._culprit = vocabulary.bijections.culprit(name)
         self._bijection: Bijection = found if isinstance(found, Bijection) else Bijection(found)
 
     def _declared(self, side: str) -> ObjectSet:
         try:
-            return declared_set(getattr(self._bijection, side), self._registry)
+            return declared_set(getattr(self._bijection, side), self._vocabulary)
         except (InvseqError, AttributeError, TypeError) as error:
-            raise self._registry.bijections.fault(
-                self.name, f"declares an unusable {side}: {error}"
-            ) from error
+            raise self._culprit.fault(f"declares an unusable {side}: {error}") from error
 
     @cached_property
     def domain(self) -> ObjectSet:
         return self._declared("domain")
 
-    @cached_property
-    def codomain(self) -> ObjectSet:
-        return self._declared("codomain")
-
-    def require_kind(self, objects: ObjectSet) -> None:
+    def require_kind(self, given: ObjectSet) -> None:
         """Refuse to be applied to another kind of object than the declared one."""
-        if type(objects.family) is not type(self.domain.family):
-            raise InputError(f"the map '{self.name}' takes {self.domain}, not {objects}")
+        if type(given.objects.family) is not type(self.domain.objects.family):
+            raise InputError(f"the map '{self.name}' takes {self.domain}, not {given}")
 
     def __call__(self, x: Any) -> Hashable:
         """The image of `x`. A list is taken for a tuple.
@@ -55,10 +58,11 @@ class Map:
             image = self._bijection.function(x)
         except InputError as error:
             raise Undefined(str(error)) from None
-        except Exception as error:
-            if reason := self.domain.objection(x, self.domain.index(x), Budget(limits.OBJECT_WORK)):
+        except Exception:
+            if reason := self._objection(x):
                 raise Undefined(f"it {reason}") from None
-            raise self._fault(f"raised {describe(error)}", x) from error
+            with self._culprit.blamed(lambda: self.domain.objects.mention(x)):
+                raise
         image = tuple(image) if isinstance(image, list) else image
         try:
             hash(image)
@@ -68,31 +72,19 @@ class Map:
             raise self._fault("returned None", x)
         return image
 
+    def _objection(self, x: Any) -> str | None:
+        return self.domain.objection(x, self.domain.index(x), Budget(limits.OBJECT_WORK))
+
     def _fault(self, what: str, x: Any) -> InvseqError:
-        return self._registry.bijections.fault(self.name, f"{what} on {self.domain.mention(x)}")
+        return self._culprit.fault(f"{what} on {self.domain.objects.mention(x)}")
 
-
-def is_of_kind(image: object, objects: ObjectSet) -> bool:
-    """Whether the family of `objects` can print `image` and read it back. A map may return anything."""
-    try:
-        return bool(objects.family.read(objects.family.show(image)) == image)
-    except Exception:
-        return False
-
-
-def image_text(image: object, objects: ObjectSet) -> str:
-    """`image` as `objects` print it if it is of their kind, and otherwise as Python does."""
-    return objects.show(image) if is_of_kind(image, objects) else str(image)
-
-
-def apply_map(registry: Registry, name: str, text: str) -> str:
-    """The image under the map `name` of the object typed as `text`."""
-    function = Map(registry, name)
-    domain = function.domain
-    x = domain.read(text)
-    if reason := domain.objection(x, domain.index(x), Budget(limits.OBJECT_WORK)):
-        raise InputError(f"{name} is defined on {domain}, but {domain.mention(x)} {reason}")
-    try:
-        return image_text(function(x), function.codomain)
-    except Undefined as error:
-        raise InputError(f"{name} is not defined at {domain.mention(x)}: {error}") from None
+    def image_text(self, text: str) -> str:
+        """The image of the object typed as `text`, as it is printed."""
+        objects = self.domain.objects
+        x = objects.read(text)
+        if reason := self._objection(x):
+            raise InputError(f"{self.name} is defined on {self.domain}, but {objects.mention(x)} {reason}")
+        try:
+            return self._declared("codomain").objects.image_text(self(x))
+        except Undefined as error:
+            raise InputError(f"{self.name} is not defined at {objects.mention(x)}: {error}") from None

@@ -2,18 +2,17 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import InputError, PluginError, UnknownName, describe, shorten, suggest
-from invseq_rules.core.integers import brief
-from invseq_rules.core.sequences import Word, word_text
-
-if TYPE_CHECKING:
-    from invseq_rules.language.formulas import Formula
-    from invseq_rules.objects.sets import ObjectSet
+from invseq_rules.core.errors import InputError, UnknownName, shorten, suggest
+from invseq_rules.core.integers import as_integer, brief
+from invseq_rules.core.sequences import Word, as_word, word_text
+from invseq_rules.objects.families import Objects
 
 Value = int | Word
+Cell = tuple[Value, ...]
+"""The values of several statistics on one object."""
 
 
 def value_text(value: Value) -> str:
@@ -27,73 +26,35 @@ class Statistic:
 
     text: str
     values: Callable[[Sequence[Any], int, Budget], Sequence[Value]]
+    reading: str
+    warnings: Sequence[str] = ()
 
 
-def read_statistic(text: str, owner: "ObjectSet") -> Statistic:
-    """The statistic `text` on the objects of `owner`. Only a formula loads the formula notation."""
-    text = text.strip()
-    names = owner.family.statistics
-    if text in names:
-        return _named(text, owner)
-    if text.startswith("pattern "):
-        return _containment(text, owner)
-    if text.isidentifier() and text != "n":
+def tabulate(statistics: Sequence[Statistic], members: Sequence[Any], n: int, budget: Budget) -> list[Cell]:
+    """The cell of each of `members`."""
+    columns = [statistic.values(members, n, budget) for statistic in statistics]
+    return list(zip(*columns, strict=True)) if columns else [()] * len(members)
+
+
+def read_statistic(text: str, objects: Objects, formulas: Budget, *, is_test: bool = False) -> Statistic:
+    """The statistic `text`, or the condition, which is 1 where it holds. `formulas` pays for long sums."""
+    text, names = text.strip(), objects.family.statistics
+    if not is_test and text in names:
+        return _named(text, objects)
+    if not is_test and text.startswith("pattern "):
+        return _containment(text, objects)
+    if not is_test and text.isidentifier() and text != "n":
         hint = suggest(text, names) or f"; the known ones are {', '.join(sorted(names)) or 'none'}"
-        raise UnknownName(
-            f"unknown statistic '{shorten(text)}' of {owner.name or 'inversion sequences'}{hint}"
-        )
-    from invseq_rules.language.formulas import read_formula
+        of = objects.name or "inversion sequences"
+        raise UnknownName(f"unknown statistic '{shorten(text)}' of {of}{hint}")
+    from invseq_rules.language.formulas import read_condition, read_formula
 
-    return _derived(text, read_formula(text, ["n", *owner.family.statistics], owner.formula_budget), owner)
+    formula = (read_condition if is_test else read_formula)(text, ["n", *names], formulas)
+    used = [_named(name, objects) for name in sorted(formula.names - {"n"}) if name in names]
 
-
-def read_test(text: str, owner: "ObjectSet") -> Statistic:
-    """The condition `text`, as a statistic that is 1 where it holds and 0 elsewhere."""
-    from invseq_rules.language.formulas import read_condition
-
-    return _derived(text, read_condition(text, ["n", *owner.family.statistics], owner.formula_budget), owner)
-
-
-def _named(name: str, owner: "ObjectSet") -> Statistic:
-    function = owner.family.statistics[name]
-
-    def fault(what: str, member: Any) -> PluginError:
-        what = f"{what} on {owner.mention(member)}"
-        if owner.name:
-            return owner.registry.objects.fault(owner.name, f"has a statistic '{name}' that {what}")
-        return owner.registry.statistics.fault(name, what)
-
-    def checked(value: object, member: Any) -> Value:
-        if isinstance(value, int):
-            return int(value)
-        if isinstance(value, tuple) and all(isinstance(part, int) for part in value):
-            return value
-        raise fault(f"gave {shorten(repr(value))}, which is no whole number,", member)
-
-    def values(members: Sequence[Any], n: int, budget: Budget) -> list[Value]:
-        budget.spend(2 * len(members))
-        found: list[Value] = []
-        for member in members:
-            try:
-                value = function(member)
-            except Exception as error:
-                if n + owner.offset > 0:
-                    raise fault(f"raised {describe(error)}", member) from error
-                value = 0  # an empty object has no last or largest entry
-            found.append(value if type(value) is int else checked(value, member))
-        if len(set(map(type, found))) > 1 and n + owner.offset > 0:
-            raise fault("gave both numbers and tuples, starting", members[0])
-        return found
-
-    return Statistic(name, values)
-
-
-def _derived(text: str, formula: "Formula", owner: "ObjectSet") -> Statistic:
-    used = [_named(name, owner) for name in sorted(formula.names - {"n"}) if name in owner.family.statistics]
-
-    def evaluate(row: tuple[Value, ...], n: int) -> int:
+    def evaluate(cell: Cell, n: int) -> int:
         known = {"n": n}
-        for statistic, part in zip(used, row, strict=True):
+        for statistic, part in zip(used, cell, strict=True):
             if not isinstance(part, int):
                 raise InputError(f"'{statistic.text}' is a tuple, so a formula cannot use it")
             known[statistic.text] = part
@@ -103,24 +64,54 @@ def _derived(text: str, formula: "Formula", owner: "ObjectSet") -> Statistic:
         return value
 
     def values(members: Sequence[Any], n: int, budget: Budget) -> list[Value]:
-        columns = [statistic.values(members, n, budget) for statistic in used]
-        rows = list(zip(*columns, strict=True)) if used else [()] * len(members)
-        distinct = dict.fromkeys(rows)
+        cells = tabulate(used, members, n, budget)
+        distinct = dict.fromkeys(cells)
         budget.spend(len(distinct) * len(text) // 2)
-        known = {row: evaluate(row, n) for row in distinct}
-        return [known[row] for row in rows]
+        known = {cell: evaluate(cell, n) for cell in distinct}
+        return [known[cell] for cell in cells]
 
-    return Statistic(text, values)
+    return Statistic(text, values, getattr(formula, "reading", text), getattr(formula, "warnings", ()))
 
 
-def _containment(text: str, owner: "ObjectSet") -> Statistic:
+def _named(name: str, objects: Objects) -> Statistic:
+    function, culprit = objects.family.statistics[name], objects.culprit_of(name)
+
+    def checked(member: Any) -> Value:
+        try:
+            with culprit.blamed(lambda: objects.mention(member)):
+                given = function(member)
+        except Exception:
+            if objects.size(member):
+                raise
+            return 0  # an empty object has no last or largest entry
+        if (value := as_word(given) if isinstance(given, tuple) else as_integer(given)) is None:
+            what = f"gave {shorten(repr(given))}, which is no whole number, on {objects.mention(member)}"
+            raise culprit.fault(what)
+        return value
+
+    def values(members: Sequence[Any], _n: int, budget: Budget) -> list[Value]:
+        budget.spend(2 * len(members))
+        try:
+            found: list[Value] = list(map(function, members))
+            if set(map(type, found)) <= {int}:
+                return found
+        except Exception:
+            pass  # the careful way finds the member at fault
+        found = list(map(checked, members))
+        if len({isinstance(value, int) for value in found}) > 1:
+            raise culprit.fault(f"gave both numbers and tuples, starting on {objects.mention(members[0])}")
+        return found
+
+    return Statistic(name, values, name)
+
+
+def _containment(text: str, objects: Objects) -> Statistic:
     """1 for an object that contains the pattern, else 0. Listing those that avoid it beats searching each."""
-    with owner.blamed():
-        avoiding = owner.family.avoiding([text.removeprefix("pattern ").strip()])
+    avoiding = objects.avoiding(text.removeprefix("pattern ").strip())
 
-    def values(members: Sequence[Any], n: int, budget: Budget) -> list[Value]:
-        with owner.blamed():
-            avoiders = set(avoiding.of_size(n + owner.offset, budget) if members else ())
+    def values(members: Sequence[Any], _n: int, budget: Budget) -> list[Value]:
+        with objects.culprit.blamed():
+            avoiders = set(avoiding.family.of_size(objects.size(members[0]), budget) if members else ())
         return [int(member not in avoiders) for member in members]
 
-    return Statistic(text, values)
+    return Statistic(text, values, text)

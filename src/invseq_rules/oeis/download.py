@@ -14,8 +14,8 @@ from urllib.parse import urlsplit
 from platformdirs import user_cache_path
 
 from invseq_rules.core.errors import InputError, InvseqError
+from invseq_rules.core.files import decode, read_text
 from invseq_rules.oeis.entries import MAX_BFILE_SIZE, Entry, bfile_name, read_bfile
-from invseq_rules.spec.files import decode, read_text
 
 ADDRESS_SETTING = "INVSEQ_RULES_OEIS_URL"
 PAUSE_SETTING = "INVSEQ_RULES_OEIS_PAUSE"

@@ -1,8 +1,7 @@
 """Lining an entry up with counts: count(n) = a(n + shift)."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from invseq_rules.builtin.counts import first_difference
 from invseq_rules.oeis.entries import FEWEST_TO_MATCH, MAX_SEARCHED_SHIFT, Entry
 
 
@@ -11,12 +10,16 @@ def alignment(shift: int) -> str:
     return f"count(n) = a(n{shift:+})" if shift else "count(n) = a(n)"
 
 
+def _first_difference(claimed: Mapping[int, int], counts: Sequence[int]) -> int | None:
+    return next((n for n, count in enumerate(counts) if claimed.get(n, count) != count), None)
+
+
 def likeliest_shift(entry: Entry, counts: Sequence[int]) -> int:
     """The shift under which the most leading counts agree; the smallest among equals."""
 
     def agreement(shift: int) -> tuple[bool, int]:
         claimed = entry.as_counts(shift)
-        wrong = first_difference(claimed, counts)
+        wrong = _first_difference(claimed, counts)
         agreeing = sum(n < (len(counts) if wrong is None else wrong) for n in claimed)
         return wrong is None and agreeing >= min(FEWEST_TO_MATCH, len(counts) - 1), agreeing
 
@@ -31,4 +34,4 @@ def matching_shift(entry: Entry, counts: Sequence[int]) -> int | None:
     shift = likeliest_shift(entry, counts)
     claimed = entry.as_counts(shift)
     enough = sum(n < len(counts) for n in claimed) >= FEWEST_TO_MATCH
-    return shift if enough and first_difference(claimed, counts) is None else None
+    return shift if enough and _first_difference(claimed, counts) is None else None

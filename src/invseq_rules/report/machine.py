@@ -36,6 +36,9 @@ def _fields(result: Result) -> dict[str, object]:
         "source": result.source,
         "conjecture": result.conjecture,
         "message": result.message or finding(result),
+        "reading": result.reading,
+        "warnings": result.warnings,
+        "proved": result.proved,
     }
 
 

@@ -7,7 +7,7 @@ from jsonschema import ValidationError
 from jsonschema.exceptions import best_match
 
 from invseq_rules.core.errors import InputError, UnknownName, shorten, suggest
-from invseq_rules.spec.nodes import Node
+from invseq_rules.core.nodes import Node
 
 _KINDS = {
     "object": "a mapping of keys to values",

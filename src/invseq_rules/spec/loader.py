@@ -7,10 +7,10 @@ from jsonschema import Draft202012Validator
 from referencing import Registry
 
 from invseq_rules.core.errors import InputError, shorten
+from invseq_rules.core.nodes import Node
 from invseq_rules.spec.faults import explain
 from invseq_rules.spec.model import Member, Spec, Statement
-from invseq_rules.spec.nodes import Node
-from invseq_rules.spec.schema import CLAIMS, VERSION, Form, compose
+from invseq_rules.spec.schema import AMONG_MEMBERS, ANNOTATIONS, CLAIMS, NAMES_A_CLASS, VERSION, Form, compose
 
 MAX_CLAIMS = 2000
 _MAX_FAULTS = 20
@@ -41,42 +41,60 @@ class Loader:
             raise InputError("give 'patterns' or 'classes', not both", document["classes"].line)
         if "patterns" not in document and "classes" not in document:
             raise InputError("a spec needs 'patterns', or a list of 'classes'", document.line)
-        shared = tuple(self._statements(document, (document,)))
         if "patterns" in document:
-            members = [_member(shared, (document,))]
+            members = [_member(tuple(self._statements(document, (document,))), (document,))]
         else:
-            members = list(self._members(document, shared))
+            members = list(self._members(document))
         if not any(member.statements for member in members):
             keys = ", ".join(sorted(self._forms))
             raise InputError(f"the spec makes no claim; add one of {keys}", document.line)
         if sum(len(member.statements) for member in members) > MAX_CLAIMS:
             raise InputError(f"the spec is past the limit of {MAX_CLAIMS:,} claims", document.line)
-        return Spec(file, tuple(members))
+        spec = Spec(file, tuple(members))
+        self._refuse_idle_fields(document, spec)
+        return spec
 
-    def _members(self, document: Node, shared: tuple[Statement, ...]) -> Iterator[Member]:
-        """Each member after the first also claims to count like the first."""
+    def _refuse_idle_fields(self, document: Node, spec: Spec) -> None:
+        """Refuse a field that a spec or a member offers to its claims, if none of them can take it."""
+        keys = {statement.key for statement in spec.statements()}
+        for name in {name for form in self._forms.values() for name in form.inherited} - set(self._forms):
+            takers = sorted(key for key, form in self._forms.items() if name in form.inherited)
+            for scope in (document, *(document.get("classes") or ())):
+                if name in scope and not keys.intersection(takers):
+                    message = f"here '{name}' applies only to {', '.join(takers)}; put it inside its claim"
+                    raise InputError(message, scope[name].line)
+
+    def _members(self, document: Node) -> Iterator[Member]:
         nodes = list(document["classes"])
+        among = [key for key, form in self._forms.items() if form.mapping.get(AMONG_MEMBERS)]
         for node in nodes:
             scopes = (node, document)
-            statements = [*shared, *self._statements(node, scopes)]
+            statements = [*self._statements(document, (document,), node), *self._statements(node, scopes)]
             if node is not nodes[0]:
                 line = node["patterns"].line
-                fields = Node({"value": Node(nodes[0]["patterns"].content, line)}, line)
-                statements.append(self._statement("wilf", fields, scopes))
+                fields = Node({"value": Node(nodes[0]["patterns"].content, line, True)}, line)
+                statements += [self._statement(key, fields, scopes, ()) for key in among]
             yield _member(tuple(statements), scopes)
 
-    def _statements(self, mapping: Node, scopes: tuple[Node, ...]) -> Iterator[Statement]:
+    def _statements(self, mapping: Node, scopes: tuple[Node, ...], *around: Node) -> Iterator[Statement]:
+        """The claims in `mapping`. They take annotations from `scopes`, and fields from `around` too."""
         for key, node in mapping.items():
-            if (form := self._forms.get(key)) is None:
-                continue
-            several = not form.bare_may_be_list or any(item.is_mapping for item in node)
-            for item in node if several else [node]:
-                fields = item if item.is_mapping else Node({str(form.shorthand): item}, item.line)
-                yield self._statement(key, fields, scopes)
+            if form := self._forms.get(key):
+                for item in form.claims(node):
+                    fields = item if item.is_mapping else Node({str(form.shorthand): item}, item.line)
+                    yield self._statement(key, fields, scopes, (*around, *scopes))
 
-    def _statement(self, key: str, fields: Node, scopes: tuple[Node, ...]) -> Statement:
+    def _statement(
+        self, key: str, fields: Node, scopes: tuple[Node, ...], around: tuple[Node, ...]
+    ) -> Statement:
+        form = self._forms[key]
+        own = {name: node for name, node in fields.items() if name not in ANNOTATIONS}
+        written = str(next(iter(own.values())) if list(own) == [form.shorthand] else Node(own, 0))
+        for name in form.inherited.keys() - self._forms:
+            if given := next((scope[name] for scope in (fields, *around) if name in scope), None):
+                fields = fields.updated(name, given)
         scopes = (fields, *scopes)
-        schemas = self._forms[key].mapping["properties"] if key in self._forms else {}
+        schemas = form.mapping["properties"]
         holders = [node for name, node in fields.items() if schemas.get(name) == CLAIMS]
         conjecture = next((scope["conjecture"].data for scope in scopes if "conjecture" in scope), False)
         if isinstance(conjecture, str) and conjecture.lower() in ("yes", "no"):
@@ -85,9 +103,22 @@ class Loader:
         return Statement(
             key,
             fields,
+            written,
+            tuple(_list_warnings(form, fields)),
             source="; ".join(filter(None, origins)) or None,
             conjecture=bool(conjecture),
-            inner=tuple(inner for holder in holders for inner in self._statements(holder, ())),
+            inner=tuple(inner for holder in holders for inner in self._statements(holder, (), *around)),
+        )
+
+
+def _list_warnings(form: Form, fields: Node) -> Iterator[str]:
+    """Patterns on lines of their own look like a list of claims, but are one class."""
+    value = fields.get(form.shorthand or "")
+    if value and value.is_list and not value.quoted and len(list(value)) > 1 and form.bare.get(NAMES_A_CLASS):
+        first = next(iter(value))
+        yield (
+            f"the list is read as one class, which {value} says plainly; "
+            f"for a claim about each pattern, write each item as '- {form.shorthand}: {first}'"
         )
 
 
@@ -96,5 +127,5 @@ def _inherited(key: str, scopes: tuple[Node, ...]) -> str | None:
 
 
 def _member(statements: tuple[Statement, ...], scopes: tuple[Node, ...]) -> Member:
-    name, label, table = (_inherited(key, scopes) for key in ("name", "label", "table"))
-    return Member(scopes[0]["patterns"], statements, name, label, table)
+    about = (_inherited(key, scopes) for key in ("name", "label", "table", "source"))
+    return Member(scopes[0]["patterns"], statements, *about)

@@ -1,9 +1,9 @@
 """A spec after loading: classes, and the statements made about each."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
-from invseq_rules.spec.nodes import Node
+from invseq_rules.core.nodes import Node
 
 
 @dataclass(frozen=True, eq=False)
@@ -12,6 +12,9 @@ class Statement:
 
     key: str
     fields: Node
+    written: str
+    """The claim without its key and its annotations, for a report to quote."""
+    warnings: tuple[str, ...] = ()
     source: str | None = None
     conjecture: bool = False
     inner: tuple["Statement", ...] = ()
@@ -27,6 +30,7 @@ class Member:
     name: str | None
     label: str | None
     table: str | None
+    source: str | None
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,13 @@ class Spec:
 
     file: str
     members: tuple[Member, ...]
+
+    def statements(self) -> Iterator[Statement]:
+        """Those of every member, and those that they hold."""
+        waiting = [statement for member in self.members for statement in member.statements]
+        for statement in waiting:
+            waiting += statement.inner
+            yield statement
 
     def restricted(self, keys: Collection[str]) -> "Spec":
         """The same classes, with only the statements under `keys`."""

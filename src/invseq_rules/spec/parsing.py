@@ -7,9 +7,9 @@ from dataclasses import replace
 import yaml
 
 from invseq_rules.core.errors import InputError, shorten
-from invseq_rules.spec.nodes import Node
+from invseq_rules.core.files import MAX_FILE_SIZE
+from invseq_rules.core.nodes import Node
 
-MAX_FILE_SIZE = 1 << 20
 MAX_NESTING = 24
 MAX_VALUES = 20_000
 
@@ -65,7 +65,11 @@ def _node(event: yaml.Event, events: Iterator[yaml.Event], depth: int) -> Node:
     while not isinstance(child := next(events), yaml.CollectionEndEvent):
         children.append(_node(child, events, depth + 1))
     if isinstance(event, yaml.SequenceStartEvent):
-        return Node(tuple(children), line)
+        return Node(tuple(children), line, quoted=bool(event.flow_style))
+    if children and all(value.data is None for value in children[1::2]) and vars(event)["flow_style"]:
+        items = Node(tuple(children[::2]), line, quoted=True)
+        if items.spells_one(r"[0-9\\].*"):  # a set in braces, such as {321, 2143}
+            return items
     mapping: dict[str, Node] = {}
     for key, value in zip(children[::2], children[1::2], strict=True):
         if not isinstance(key.content, str):

@@ -4,11 +4,29 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from invseq_rules.core.nodes import ONE_WORD, Node
+
 Schema = Mapping[str, Any]
 
 VERSION = 1
 TEXT: Schema = {"type": ["string", "integer"]}
-PATTERNS: Schema = {"type": ["string", "integer", "array"], "items": TEXT}
+PART = "x-part"
+"""In the schema of a field: what an item of a list matches if it is a part of one value, and not a claim."""
+NAMES_A_CLASS = "x-class"
+"""The parts are patterns, each of which could be a class of its own."""
+OFFSET = "x-offset"
+"""The field moves the claim along n, and this is its default. A refuted claim is tried with others."""
+INHERITED = "x-inherited"
+"""The field may also stand in a spec or a member, for all its claims that have such a field."""
+AMONG_MEMBERS = "x-among-members"
+"""In the schema of a claim: each member of `classes` makes this claim, with the patterns of the first."""
+
+PATTERNS: Schema = {
+    "type": ["string", "integer", "array"],
+    "items": TEXT,
+    PART: ONE_WORD,
+    NAMES_A_CLASS: True,
+}
 CLAIMS: Schema = {"$ref": "#/$defs/claims"}
 """The schema of a field that holds claims of its own."""
 
@@ -38,7 +56,7 @@ class Form:
     def of(cls, schema: Schema, shorthand: str | None) -> "Form":
         """The form of a rule's schema. A schema S that is not of an object stands for `{value: S}`."""
         if schema.get("type") != "object":
-            about = {"description": schema["description"]} if "description" in schema else {}
+            about = {key: schema[key] for key in ("description", AMONG_MEMBERS) if key in schema}
             schema = {**about, "type": "object", "properties": {"value": schema}, "required": ["value"]}
             shorthand = "value"
         fields = {**ANNOTATIONS, **schema.get("properties", {})}
@@ -60,17 +78,32 @@ class Form:
         types = self.bare.get("type", "array")
         return "array" in ([types] if isinstance(types, str) else types)
 
+    def claims(self, node: Node) -> list[Node]:
+        """The claims under the key: the items of a list, unless they are the parts of one value."""
+        if not self.bare_may_be_list or any(item.is_mapping for item in node):
+            return list(node)
+        return [node] if PART not in self.bare or node.spells_one(self.bare[PART]) else list(node)
+
+    @property
+    def inherited(self) -> dict[str, Schema]:
+        """The fields that a claim takes from its member or its spec."""
+        fields = self.mapping["properties"].items()
+        return {name: field for name, field in fields if isinstance(field, Mapping) and field.get(INHERITED)}
+
 
 def compose(forms: Mapping[str, Form]) -> dict[str, Any]:
     """The schema of a whole spec whose claims have the given forms."""
     claims = {key: {"$ref": f"#/$defs/key.{key}"} for key in forms}
+    inherited = {name: field for form in forms.values() for name, field in form.inherited.items()}
+    of_class = {**_OF_CLASS, **inherited, **claims}
     definitions: dict[str, Schema] = {
         "claims": {**_mapping(claims), "minProperties": 1},
-        "member": {**_mapping({**_OF_CLASS, **claims}), "required": ["patterns"]},
+        "member": {**_mapping(of_class), "required": ["patterns"]},
     }
     for key, form in forms.items():
         one = {"$ref": f"#/$defs/claim.{key}"}
-        several = {"type": "array", **({"contains": {"type": "object"}} if form.bare_may_be_list else {})}
+        whole = {"type": ["object", "array"] if PART in form.bare else "object"}
+        several = {"type": "array", **({"contains": whole} if form.bare_may_be_list else {})}
         definitions[f"claim.{key}"] = {"if": {"type": "object"}, "then": form.mapping, "else": form.bare}
         definitions[f"key.{key}"] = {
             "description": form.mapping.get("description", f"A claim for the rule {key}."),
@@ -87,7 +120,7 @@ def compose(forms: Mapping[str, Form]) -> dict[str, Any]:
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "invseq-rules spec",
-        **_mapping({"version": {"enum": [VERSION, str(VERSION)]}, **_OF_CLASS, "classes": classes, **claims}),
+        **_mapping({"version": {"enum": [VERSION, str(VERSION)]}, **of_class, "classes": classes}),
         "$defs": definitions,
     }
 

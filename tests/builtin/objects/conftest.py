@@ -69,7 +69,8 @@ def plugins(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def registry(plugins):
-    from invseq_rules.engine.loading import load_registry, read_plugin_files
+    from invseq_rules.engine.loading import load_registry
+    from invseq_rules.engine.plugin_files import read_plugin_files
 
     return load_registry(read_plugin_files(plugins))
 

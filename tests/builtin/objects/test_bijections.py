@@ -1,7 +1,7 @@
 import pytest
 
 from invseq_rules import InputError, InvseqError
-from invseq_rules.objects.maps import apply_map
+from invseq_rules.objects.maps import Map
 from invseq_rules.testing import assert_fails, assert_holds, check
 
 
@@ -126,7 +126,7 @@ def test_an_unusable_bijection(error_of, fields, message):
     ],
 )
 def test_applying_a_map(registry, name, typed, image):
-    assert apply_map(registry, name, typed) == image
+    assert Map(registry, name).image_text(typed) == image
 
 
 @pytest.mark.parametrize(
@@ -147,18 +147,18 @@ def test_applying_a_map(registry, name, typed, image):
 )
 def test_a_map_refuses_what_is_outside_its_domain(registry, name, typed, message):
     with pytest.raises(InputError, match=message):
-        apply_map(registry, name, typed)
+        Map(registry, name).image_text(typed)
 
 
 def test_a_map_that_raises_is_named_with_its_input(registry):
     with pytest.raises(InvseqError, match=r"'crash' of the plugin .* on 0,1,1$"):
-        apply_map(registry, "crash", "011")
+        Map(registry, "crash").image_text("011")
 
 
 def test_no_map_of_the_paper_breaks_on_the_smallest_or_largest_input(registry):
     for name in (name for name, plugin in registry.bijections.suppliers.items() if plugin == "yan_lin"):
         for typed in ("", "0", "()", "(" * 201 + ")" * 201):
             try:
-                assert isinstance(apply_map(registry, name, typed), str)
+                assert isinstance(Map(registry, name).image_text(typed), str)
             except InputError:
                 continue

@@ -3,8 +3,7 @@ from itertools import product
 
 import pytest
 
-from invseq_rules import Av, Budget, InvseqError, OutOfReach
-from invseq_rules.builtin.objects.distributions import distributions
+from invseq_rules import Av, InvseqError
 from invseq_rules.testing import assert_fails, assert_holds, check
 
 
@@ -120,19 +119,19 @@ def test_an_unusable_distribution(error_of, fields, message):
     assert message in error_of(f"patterns: []\ndistribution: {{{fields}}}").message
 
 
-def test_distributions_agree_with_a_plain_tally(registry):
-    tables = list(distributions(Av("000"), registry, ["total", "n - last"], 5, Budget()))
+def test_distributions_agree_with_a_plain_tally(plugins):
+    tables = [Av("000", plugins=plugins).distribution(n, "total", "n - last") for n in range(6)]
     assert tables[0] == {(0, 0): 1}
     for n in range(1, 6):
         members = [e for e in product(*(range(i) for i in range(1, n + 1))) if max(map(e.count, e)) < 3]
         assert tables[n] == Counter((sum(e), n - e[-1]) for e in members)
 
 
-def test_distributions_name_the_input_on_which_a_statistic_raises(registry):
+def test_distributions_name_the_input_on_which_a_statistic_raises(plugins):
     with pytest.raises(InvseqError, match=r"'fragile' of the plugin .* on 0,0,2$"):
-        list(distributions(Av("()"), registry, ["fragile"], 4, Budget()))
+        Av("()", plugins=plugins).distribution(3, "fragile")
 
 
-def test_distributions_say_how_far_they_got(registry):
-    with pytest.raises(OutOfReach, match="not to 20"):
-        list(distributions(Av("()"), registry, ["zero"], 20, Budget(1000)))
+def test_distributions_say_how_far_they_got(cli):
+    ran = cli("count", "()", "-n", 20, "--by", "zero", "--memory", 20)
+    assert (ran.exit_code, "not to 20" in ran.stderr) == (2, True)

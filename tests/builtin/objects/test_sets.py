@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from invseq_rules import Budget, InputError
 from invseq_rules.engine.loading import load_registry
-from invseq_rules.objects.sequences import InversionSequences
-from invseq_rules.objects.sets import declared_set
+from invseq_rules.objects.families import InversionSequences
+from invseq_rules.objects.maps import declared_set
 from invseq_rules.testing import assert_holds
 
 
@@ -44,7 +44,7 @@ def test_listing_a_class_agrees_with_filtering_all_sequences(words):
 )
 def test_the_members_of_a_set_for_n_3(registry, description, members):
     found = declared_set(description, registry)
-    assert [found.show(x) for x in found.members(3, Budget())] == members
+    assert [found.objects.show(x) for x in found.members(3, Budget())] == members
 
 
 @pytest.mark.parametrize(
@@ -61,7 +61,7 @@ def test_the_members_of_a_set_for_n_3(registry, description, members):
         ("patterns: 010, where: zeros = 1", "zero"),
         ("objects: twice", "lists an object of size 2 twice"),
         ("objects: raising", "mine.py' raised KeyError"),
-        ("objects: bits, where: broken < 0 and ones = 0", "statistic 'broken' that raised ZeroDivisionError"),
+        ("objects: bits, where: broken < 0 and ones = 0", "statistic 'broken' of the family 'bits'"),
     ],
 )
 def test_an_unusable_set_is_an_error_on_its_line(error_of, fields, message):
@@ -92,9 +92,9 @@ def test_typed_objects_are_read_or_refused_with_our_own_error(registry, data, te
         data.draw(st.sampled_from(["021", *sorted(set(registry.objects) - {"raising", "twice"})])), registry
     )
     try:
-        x = objects.read(text)
+        x = objects.objects.read(text)
     except InputError:
         return
-    assert objects.read(objects.show(x)) == x
+    assert objects.objects.read(objects.objects.show(x)) == x
     if (n := objects.index(x)) < 5:
         assert (objects.objection(x, n, Budget()) is None) == (x in objects.members(n, Budget()))

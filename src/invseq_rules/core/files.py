@@ -1,14 +1,15 @@
-"""Finding spec files, and reading text in whatever encoding it was saved."""
+"""Finding files, reading text in whatever encoding it was saved, and writing it."""
 
 import codecs
 import os
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from typing import BinaryIO
 
 from invseq_rules.core.errors import InputError
 
-SUFFIXES = (".yaml", ".yml")
+MAX_FILE_SIZE = 1 << 20
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -19,13 +20,13 @@ _MARKS = (
 )
 
 
-def spec_files(path: Path) -> list[Path]:
-    """`path` if it is no folder; else the YAML files at any depth below it, but for hidden ones."""
+def files_at(path: Path, kind: str, suffixes: tuple[str, ...]) -> list[Path]:
+    """`path` if it is no folder; else the files of a `kind` at any depth below it, but for hidden ones."""
     if not os.path.isdir(path):
         return [path]
-    files = list(_walk(path))
+    files = [file for file in _walk(path) if file.name.lower().endswith(suffixes)]
     if not files:
-        raise InputError("this folder holds no spec (no .yaml or .yml file)")
+        raise InputError(f"this folder holds no {kind} (no {' or '.join(suffixes)} file)")
     return files
 
 
@@ -41,7 +42,7 @@ def _walk(top: Path) -> Iterator[Path]:
         seen.add(real)
         subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
         for name in sorted(names):
-            if name.lower().endswith(SUFFIXES) and not name.startswith("."):
+            if not name.startswith("."):
                 yield Path(folder, name)
 
 
@@ -51,12 +52,30 @@ def read_text(path: Path, limit: int) -> str:
         if path.exists() and not path.is_file():
             raise InputError("this is not a regular file")
         with path.open("rb") as file:
-            data = file.read(limit + 1)
+            return read_stream(file, limit)
     except OSError as error:
         raise InputError(f"cannot read the file: {error.strerror}") from error
-    if len(data) > limit:
+
+
+def read_stream(file: BinaryIO, limit: int) -> str:
+    """The text that is left in `file`, if that is at most `limit` bytes."""
+    if len(data := file.read(limit + 1)) > limit:
         raise InputError(f"the file is past the limit of {limit >> 20} MB")
     return decode(data)
+
+
+def write_new(path: Path, text: str) -> None:
+    """Write a file that does not exist yet: whole, or else not at all."""
+    try:
+        file = path.open("xb")
+        try:
+            with file:
+                file.write(text.encode())
+        except BaseException:
+            path.unlink()
+            raise
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from error
 
 
 def decode(data: bytes) -> str:

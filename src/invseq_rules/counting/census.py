@@ -1,18 +1,17 @@
 """Counts of a class from the best generator at hand, checked against enumeration on small n."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from invseq_rules.core.budget import DEFAULT_MEMORY, Budget
-from invseq_rules.core.errors import InputError, OutOfReach, PluginError
-from invseq_rules.core.integers import brief
+from invseq_rules.core.catalog import Catalog
+from invseq_rules.core.errors import Culprit, InputError, OutOfReach, PluginError
+from invseq_rules.core.integers import as_integer, brief
 from invseq_rules.core.patterns import Basis
 from invseq_rules.counting.backtracking import Backtracking
 from invseq_rules.counting.choice import choose
 from invseq_rules.counting.generator import Generator
-from invseq_rules.engine.registry import Catalog, Registry
 
 _CROSS_CHECK_WORK = 12_000
 _CROSS_CHECK_LENGTH = 12
@@ -22,28 +21,18 @@ _CROSS_CHECK_LENGTH = 12
 class _Guarded(Generator):
     """A plugin's generator, held to its contract and to the `enumerated` counts."""
 
-    catalog: Catalog[Generator]
-    name: str
+    generator: Generator
+    culprit: Culprit
     enumerated: Sequence[int]
-    at_fault: bool = False
-
-    @contextmanager
-    def _watched(self) -> Iterator[Generator]:
-        try:
-            with self.catalog.blamed(self.name):
-                yield self.catalog[self.name]
-        except PluginError:
-            self.at_fault = True
-            raise
 
     def accepts(self, basis: Basis) -> bool:
-        with self._watched() as generator:
-            return generator.accepts(basis)
+        with self.culprit.blamed():
+            return self.generator.accepts(basis)
 
     def counts(self, basis: Basis, n: int, budget: Budget) -> Iterator[int]:
-        with self._watched() as generator:
+        with self.culprit.blamed():
             spent_before, silent = budget.spent, True
-            counts = iter(generator.counts(basis, n, budget))
+            counts = iter(self.generator.counts(basis, n, budget))
             for length in range(n + 1):
                 count = self._checked(next(counts, None), basis, length)
                 silent = silent and budget.spent == spent_before
@@ -53,12 +42,12 @@ class _Guarded(Generator):
                     budget.spend(count)
                     spent_before = budget.spent
 
-    def _checked(self, count: object, basis: Basis, n: int) -> int:
-        if not isinstance(count, int) or count < 0:
-            raise self.catalog.fault(self.name, f"gave {count!r} as the count at n = {n}")
+    def _checked(self, given: object, basis: Basis, n: int) -> int:
+        if (count := as_integer(given)) is None or count < 0:
+            raise self.culprit.fault(f"gave {given!r} as the count at n = {n}")
         if n < len(self.enumerated) and count != self.enumerated[n]:
             found = f"counts {brief(count)} members of {basis} at n = {n}"
-            raise self.catalog.fault(self.name, f"{found}; enumeration finds {self.enumerated[n]}")
+            raise self.culprit.fault(f"{found}; enumeration finds {self.enumerated[n]}")
         return count
 
 
@@ -89,13 +78,22 @@ class _Count:
 
 
 class Census:
-    """The counts of one class. `generator` names the method; by default the engine measures and picks."""
+    """The counts of one class. `generator` names the method; by default the engine measures and picks.
+
+    A generator that is at fault in the trial is passed over, and noted in `faults` under its plugin.
+    """
 
     def __init__(
-        self, registry: Registry, basis: Basis, generator: str | None = None, memory: int = DEFAULT_MEMORY
+        self,
+        generators: Catalog[Generator],
+        basis: Basis,
+        generator: str | None = None,
+        memory: int = DEFAULT_MEMORY,
+        faults: dict[str, str] | None = None,
     ) -> None:
-        self._registry = registry
-        self._basis = basis
+        self.basis = basis
+        self._generators = generators
+        self._faults = {} if faults is None else faults
         self._demanded = generator
         self._memory = memory
         self._known: list[int] = []
@@ -111,8 +109,8 @@ class Census:
     def stream(self, n: int, work: int | None = None) -> Iterator[int]:
         """Choose a generator now, and give the counts for 0..n as they arrive."""
         generator = self._choose(n)
-        self.generator = generator.name
-        return self._reporting_reach(generator.counts(self._basis, n, Budget(work, self._memory)), n)
+        self.generator = generator.culprit.name
+        return self._reporting_reach(generator.counts(self.basis, n, Budget(work, self._memory)), n)
 
     def counts(self, n: int) -> list[int]:
         """The counts for 0..n."""
@@ -141,29 +139,31 @@ class Census:
                 yield count
                 reached += 1
         except OutOfReach as error:
-            raise OutOfReach(f"counted {self._basis} to n = {reached}, not to {n}: {error}") from None
+            raise OutOfReach(f"counted {self.basis} to n = {reached}, not to {n}: {error}") from None
 
     @cached_property
     def _enumerated(self) -> list[int]:
         n, work = _CROSS_CHECK_LENGTH, _CROSS_CHECK_WORK
-        return _Count(Backtracking().counts(self._basis, n, Budget(work)), n, work).advance(n)
+        return _Count(Backtracking().counts(self.basis, n, Budget(work)), n, work).advance(n)
 
     def _choose(self, n: int) -> _Guarded:
-        """The generator asked for, or the best. One at fault in the trial is noted and passed over."""
-        catalog = self._registry.generators
-        if self._demanded is not None:
-            demanded = _Guarded(catalog, self._demanded, self._enumerated)
-            if not demanded.accepts(self._basis):
-                raise InputError(f"the generator '{self._demanded}' cannot count {self._basis}")
-            return demanded
-        candidates = [_Guarded(catalog, name, self._enumerated) for name in catalog]
+        """The generator asked for, or the best."""
+        catalog = self._generators
+        candidates = {
+            name: _Guarded(catalog[name], catalog.culprit(name), self._enumerated)
+            for name in (catalog if self._demanded is None else [self._demanded])
+        }
         while True:
             try:
-                willing = {each.name: each for each in candidates if each.accepts(self._basis)}
-                if not willing:
-                    raise InputError(f"no installed generator can count {self._basis}")
-                return willing[choose(willing, self._basis, n)]
+                if willing := {name: each for name, each in candidates.items() if each.accepts(self.basis)}:
+                    return willing[choose(willing, self.basis, n)]
             except PluginError as error:
-                culprit = next(each for each in candidates if each.at_fault)
-                self._registry.faults.setdefault(catalog.suppliers[culprit.name], str(error))
-                candidates.remove(culprit)
+                if self._demanded or not error.culprit or error.culprit.kind != catalog.kind:
+                    raise
+                self._faults.setdefault(error.culprit.plugin, str(error))
+                del candidates[error.culprit.name]
+                continue
+            who = (
+                f"the generator '{self._demanded}' cannot" if self._demanded else "no installed generator can"
+            )
+            raise InputError(f"{who} count {self.basis}")

@@ -9,6 +9,8 @@ from typing import Any
 from invseq_rules.core.errors import InputError, InvseqError
 
 _LOSSLESS_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,3999}")
+ONE_WORD = r"(and +)?[^\s,]+|[\W_]+|\((\W|\\[a-z]+)*\)"
+"""One number or one pattern, which may be a tuple of relations."""
 _WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
 
 
@@ -19,6 +21,7 @@ class Node:
     content: "str | tuple[Node, ...] | dict[str, Node]"
     line: int
     quoted: bool = False
+    """Whether a scalar is in quotes, or a list in brackets."""
 
     @property
     def text(self) -> str:
@@ -28,6 +31,27 @@ class Node:
         if isinstance(self.content, str):
             return self.content
         return ", ".join(item.text for item in self.content)
+
+    @property
+    def one_text(self) -> str:
+        """`text`, where a single value is wanted. A list whose items are values of their own is refused."""
+        if self.is_list and len(self.content) > 1 and not self.spells_one(ONE_WORD):
+            raise InputError(
+                "this list holds several values, and one is wanted here; give a claim or a class for each, "
+                "or write the one value on one line",
+                self.line,
+            )
+        return self.text
+
+    def spells_one(self, part: str) -> bool:
+        """Whether each item matches `part`, so that the list is one value, as if written with commas."""
+        return all(isinstance(item.content, str) and re.fullmatch(part, item.text.strip()) for item in self)
+
+    def __str__(self) -> str:
+        """The value as it is written, but for quotes and layout."""
+        if isinstance(self.content, dict):
+            return "{" + ", ".join(f"{key}: {value}" for key, value in self.items()) + "}"
+        return self.content.strip() if isinstance(self.content, str) else f"[{', '.join(map(str, self))}]"
 
     @property
     def data(self) -> Any:
@@ -69,6 +93,10 @@ class Node:
     def items(self) -> list[tuple[str, "Node"]]:
         """The keys and values of a mapping, in the order written."""
         return list(self.content.items()) if isinstance(self.content, dict) else []
+
+    def updated(self, key: str, value: "Node") -> "Node":
+        """This mapping, with `value` under `key`."""
+        return Node({**dict(self.items()), key: value}, self.line)
 
     @contextmanager
     def located(self) -> Iterator[None]:

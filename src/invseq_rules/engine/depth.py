@@ -1,27 +1,17 @@
 """How far objects are enumerated. It follows from the work done, so it is the same on every machine."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
+from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import OutOfReach
 from invseq_rules.core.results import Verdict
-from invseq_rules.engine.rules import Claim
-from invseq_rules.spec.schema import Schema
-
-USUAL_DEPTH = 8
-MAX_DEFAULT_DEPTH = 12
-MAX_WORK = 3_000_000
-_WORK_OF_A_SMALL_SET = 15_000
-
-FROM_SCHEMA: Schema = {
-    "description": "The first n for which the claim is made.",
-    "type": "integer",
-    "minimum": 1,
-    "maximum": MAX_DEFAULT_DEPTH,
-}
+from invseq_rules.engine.claims import Claim
 
 T = TypeVar("T")
+
+_FEWEST_VALUES = 5
 
 
 def first_size(claim: Claim) -> int:
@@ -29,17 +19,15 @@ def first_size(claim: Claim) -> int:
     return int(claim["from"].data) if "from" in claim else 1
 
 
-def sweep(
-    claim: Claim, compute: Callable[[int, Budget], T], start: int = 1, usual: int = USUAL_DEPTH
-) -> Iterator[tuple[int, T]]:
+def each_size(claim: Claim, compute: Callable[[int, Budget], T], start: int = 1) -> Iterator[tuple[int, T]]:
     """Yield each n from `start` with `compute(n, budget)`, as far as the user asked.
 
-    By default it goes to `usual` if `MAX_WORK` pays for that, and further while the sets are small.
+    By default it goes to the usual depth if the budget pays for that, and further while the sets are small.
     """
     asked = claim.settings.depth
-    budget = claim.budget(MAX_WORK)
-    for n in range(start, claim.depth(max(usual, MAX_DEFAULT_DEPTH)) + 1):
-        if not asked and n > usual and budget.spent > _WORK_OF_A_SMALL_SET:
+    budget = claim.budget(limits.OBJECT_WORK)
+    for n in range(start, claim.depth(limits.SMALL_OBJECT_DEPTH) + 1):
+        if not asked and n > limits.OBJECT_DEPTH and budget.spent > limits.SMALL_OBJECT_WORK:
             return
         try:
             result = compute(n, budget)
@@ -49,6 +37,21 @@ def sweep(
                 raise OutOfReach(f"the objects for n = {n} are out of reach: {error}{mend}") from None
             return
         yield n, result
+
+
+def within(budget: Budget, items: Iterable[T]) -> Iterator[T]:
+    """`items`, until the default `budget` is spent. A depth that the user asked for is never cut short."""
+    given = 0
+    try:
+        for item in items:
+            yield item
+            given += 1
+    except OutOfReach as error:
+        if budget.work is None:
+            raise
+        if given < _FEWEST_VALUES:
+            hint = "ask for more with --terms"
+            raise OutOfReach(f"the claim is too costly: after {given} values of n, {error}; {hint}") from None
 
 
 def conclude(reach: int, anything_found: bool, message: str) -> Verdict:

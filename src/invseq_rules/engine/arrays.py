@@ -3,23 +3,22 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
+from importlib import import_module
 from itertools import islice, tee
 
-from invseq_rules.builtin.formulas.comparison import differs, exact_text, read_indices, within
-from invseq_rules.builtin.objects.depth import conclude, sweep
+from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach, shorten
-from invseq_rules.core.evaluators import Row
-from invseq_rules.core.integers import read_integer
+from invseq_rules.core.evaluators import Evaluator, Row
+from invseq_rules.core.integers import number_text, read_integer
+from invseq_rules.core.nodes import Node
 from invseq_rules.core.results import Verdict
 from invseq_rules.core.sequences import Word, word_text
 from invseq_rules.core.typography import plain
-from invseq_rules.engine.rules import Claim
-from invseq_rules.objects.sets import ObjectSet, read_set
-from invseq_rules.spec.nodes import Node
-
-EVALUATION_WORK = 1_000_000
-"""The work that the rows of one claim may take unless the user asks for a depth."""
+from invseq_rules.engine.claims import Claim
+from invseq_rules.engine.depth import conclude, each_size, within
+from invseq_rules.objects.sets import ObjectSet
 
 
 def _integer(node: Node) -> int:
@@ -33,10 +32,12 @@ def _evaluate(claim: Claim, initial: Sequence[int], budget: Budget) -> Iterator[
     name = chosen.text if chosen else claim.key
     with (chosen or claim.value).located():
         evaluator = evaluators[name]
-    with claim.value.located(), evaluators.blamed(name):
+    with claim.value.located(), evaluators.culprit(name).blamed():
         for row in evaluator(claim.value.text, initial, budget):
             if not isinstance(row, Mapping) or not all(map(_is_entry, row.items())):
-                raise evaluators.fault(name, "gave a row that does not map tuples of integers to numbers")
+                raise evaluators.culprit(name).fault(
+                    "gave a row that does not map tuples of integers to numbers"
+                )
             yield dict(row)
 
 
@@ -48,7 +49,7 @@ def _is_entry(entry: tuple[object, object]) -> bool:
 
 def check_recurrence(claim: Claim) -> Verdict:
     initial = [_integer(item) for item in claim.get("initial") or ()]
-    budget = Budget(None if claim.settings.terms else EVALUATION_WORK, claim.settings.memory)
+    budget = Budget(None if claim.settings.terms else limits.RECURRENCE_WORK, claim.settings.memory)
     verdict = _compare_totals(claim, claim.counts(), within(budget, _evaluate(claim, initial, budget)))
     if verdict.status == "pass" and (verdict.checked_to or 0) <= len(initial):
         return Verdict.skipped(f"only initial values were compared; ask for --terms {len(initial) + 10}")
@@ -57,8 +58,8 @@ def check_recurrence(claim: Claim) -> Verdict:
 
 def check_rows(claim: Claim) -> Iterator[Verdict]:
     """An array or a succession rule: its printed values, then its entries, then its totals."""
-    objects, settings = read_set(claim.get("over"), claim), claim.settings
-    budget = Budget(None if settings.terms or settings.depth else EVALUATION_WORK, settings.memory)
+    objects, settings = claim.read_set(claim.get("over")), claim.settings
+    budget = Budget(None if settings.terms or settings.depth else limits.RECURRENCE_WORK, settings.memory)
     for_values, for_entries, for_totals = tee(within(budget, _evaluate(claim, (), budget)), 3)
     if values := claim.get("values"):
         yield _compare_values(values, for_values)
@@ -67,27 +68,23 @@ def check_rows(claim: Claim) -> Iterator[Verdict]:
         if verdict.status == "fail":
             return
     if objects.whole_class is not None:
-        counts = claim.counts(av=claim.read_class(Node(str(objects.whole_class), claim.line)))
+        counts = claim.counts(av=objects.whole_class)
         if settings.depth and not settings.terms:
-            budget.work = budget.spent + EVALUATION_WORK
+            budget.work = budget.spent + limits.RECURRENCE_WORK
         yield _compare_totals(claim, counts, for_totals, "the totals are the counts")
 
 
 def _compare_totals(claim: Claim, counts: Sequence[int], rows: Iterable[Row], message: str = "") -> Verdict:
-    reach = 0
-    for n, row in zip(range(1, len(counts)), rows, strict=False):
-        if (total := sum(row.values())) != counts[n]:
-            return differs(n, total, counts[n], f"{claim.key} gives")
-        reach = n
-    if reach < (claim.settings.terms or 0):
+    verdict = claim.compare(enumerate((sum(row.values()) for row in rows), 1), message=message, counts=counts)
+    if verdict.status != "fail" and (reach := verdict.checked_to or 0) < (claim.settings.terms or 0):
         raise OutOfReach(f"the {claim.key} was evaluated to n = {reach} only")
-    return Verdict.holds(reach, message)
+    return verdict
 
 
 def _compare_entries(claim: Claim, objects: ObjectSet, rows: Iterable[Row]) -> Verdict:
     by = list(claim.get("by") or ())
     reach, found = 0, False
-    listed = sweep(claim, read_indices(objects, by))
+    listed = each_size(claim, partial(objects.indices, [objects.statistic(node) for node in by]))
     for (n, cells), row in zip(listed, rows, strict=False):
         claimed: Row = row if by else {(): sum(row.values())}
         if wrong := [cell for cell in claimed if len(cell) != len(by)]:
@@ -96,14 +93,14 @@ def _compare_entries(claim: Claim, objects: ObjectSet, rows: Iterable[Row]) -> V
         actual = Counter(cells.values())
         if (cell := _first_difference(claimed, actual)) is not None:
             which = " and ".join(f"{item.text} = {value}" for item, value in zip(by, cell, strict=True))
-            value = exact_text(claimed.get(cell, 0))
+            value = number_text(claimed.get(cell, 0))
             first = next((member for member in cells if cells[member] == cell), None)
             message = (
                 f"at n = {n} the number {f'with {which}' if by else f'of {objects}'} is {actual[cell]}"
-                f"{'' if first is None else f' (the first is {objects.mention(first)})'}, "
+                f"{'' if first is None else f' (the first is {objects.objects.mention(first)})'}, "
                 f"but the {claim.key} gives {shorten(value)}"
             )
-            witness = None if first is None else objects.witness(first)
+            witness = None if first is None else objects.objects.witness(first)
             return Verdict.refuted(n, message, claimed=value, actual=str(actual[cell]), witness=witness)
         reach, found = n, found or bool(cells)
     if reach < claim.depth(0):
@@ -126,7 +123,7 @@ def _compare_values(values: Node, rows: Iterable[Row]) -> Verdict:
     for n, (table, row) in enumerate(zip(tables, computed, strict=True), 1):
         printed = dict(_printed_entries(table, origin))
         if (cell := _first_difference(printed, row)) is not None:
-            claimed, actual = exact_text(printed.get(cell, 0)), exact_text(row.get(cell, 0))
+            claimed, actual = number_text(printed.get(cell, 0)), number_text(row.get(cell, 0))
             message = (
                 f"the entry ({word_text((n, *cell))}) is printed as {shorten(claimed)}, "
                 f"but the array gives {shorten(actual)}"
@@ -143,3 +140,11 @@ def _printed_entries(node: Node, origin: Sequence[int]) -> Iterator[tuple[Word, 
         return
     for index, item in enumerate(node, origin[0]):
         yield from (((index, *cell), value) for cell, value in _printed_entries(item, origin[1:]))
+
+
+def evaluator(module: str) -> Evaluator:
+    """The function `rows` of a module of `language/recurrences/`, imported when a claim uses it."""
+    return lambda *given: import_module(f"invseq_rules.language.recurrences.{module}").rows(*given)
+
+
+EVALUATOR = {"type": "string", "description": "The evaluator that reads the value, if not the usual one."}

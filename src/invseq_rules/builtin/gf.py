@@ -6,17 +6,22 @@ from collections.abc import Sequence
 
 from flint import fmpq_poly
 
-from invseq_rules.builtin.formulas.comparison import differs, exact_text
+from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError
+from invseq_rules.core.integers import number_text
 from invseq_rules.core.results import Verdict
 from invseq_rules.core.typography import plain
-from invseq_rules.engine.rules import DEFAULT_TERMS, Claim
+from invseq_rules.engine.claims import Claim
+from invseq_rules.engine.comparison import differs
+from invseq_rules.engine.hookspecs import Register, hookimpl
+from invseq_rules.engine.rules import Rule
 from invseq_rules.language.formulas.evaluation import rational
 from invseq_rules.language.formulas.expansion import MAX_CANCELLED, Expander, refined
 from invseq_rules.language.formulas.expressions import Expression, names_in, read_expression
 from invseq_rules.language.formulas.numbers import Arithmetic
 from invseq_rules.language.formulas.series import Ring, Series
+from invseq_rules.spec.schema import TEXT
 
 
 def check_gf(claim: Claim) -> Verdict:
@@ -31,7 +36,7 @@ def check_gf(claim: Claim) -> Verdict:
                 raise InputError("an equation for F needs its other side: add '= 0'")
         counts = claim.counts()
         arithmetic = Arithmetic(Budget(memory=claim.settings.memory))
-        arithmetic.begin(scale=max(len(counts) // DEFAULT_TERMS, 1) ** 4)
+        arithmetic.begin(scale=max(len(counts) // limits.TERMS, 1) ** 4)
         return (_check_equation if implicit else _check_series)(expression, counts, arithmetic)
 
 
@@ -107,5 +112,13 @@ class _Solutions:
                 return Verdict.holds(last)
             n, condition = n + 1, fmpq_poly([1])
         roots = sorted(root for root, _ in condition.roots())
-        claimed = " or ".join(exact_text(rational(root)) for root in roots) or "no rational value"
+        claimed = " or ".join(number_text(rational(root)) for root in roots) or "no rational value"
         return differs(n, claimed, self.terms[n], "the equation for F gives")
+
+
+_GF = {**TEXT, "description": "The ordinary generating function in x, or an equation in x and F for it."}
+
+
+@hookimpl
+def register_rules(register: Register) -> None:
+    register("gf", Rule(check_gf, _GF))

@@ -4,23 +4,27 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, reduce
+from functools import cache, partial, reduce
 from operator import mul
 
-from invseq_rules.builtin.formulas.comparison import read_indices
-from invseq_rules.builtin.objects.depth import sweep
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, shorten
+from invseq_rules.core.nodes import Node
 from invseq_rules.core.results import Verdict
 from invseq_rules.core.sequences import Word
 from invseq_rules.core.typography import plain
-from invseq_rules.engine.rules import Claim
+from invseq_rules.engine.claims import Claim
+from invseq_rules.engine.depth import each_size
+from invseq_rules.engine.hookspecs import Register, hookimpl
+from invseq_rules.engine.rules import Rule
 from invseq_rules.language.formulas.expansion import Expander
 from invseq_rules.language.formulas.expressions import NAME, Expression, check_free, names_in, read_expression
 from invseq_rules.language.formulas.numbers import Arithmetic
 from invseq_rules.language.formulas.series import LostPrecision, Ring, Series
-from invseq_rules.objects.sets import read_set
-from invseq_rules.spec.nodes import Node
+from invseq_rules.spec.fields import (
+    SET,
+)
+from invseq_rules.spec.schema import TEXT
 
 MAX_VARIABLES = 6
 _SPARE_TERMS = 8
@@ -76,9 +80,9 @@ def _read_series(signature: str, node: Node, claim: Claim) -> tuple[str, _Enumer
     sizes = [parameter for parameter in parameters if parameter not in by]
     if len(sizes) != 1 or sorted([*by, *sizes]) != sorted(parameters):
         raise InputError(f"'by' must give a statistic for each variable of {shorten(signature)} except one")
-    objects = read_set(node.get("over"), claim)
-    indices = read_indices(objects, [by[parameter] for parameter in parameters if parameter in by])
-    levels = [Counter(cells.values()) for _, cells in sweep(claim, indices)]
+    objects = claim.read_set(node.get("over"))
+    indices = partial(objects.indices, [objects.statistic(by[each]) for each in parameters if each in by])
+    levels = [Counter(cells.values()) for _, cells in each_size(claim, indices)]
     if any(exponent < 0 for level in levels for exponents in level for exponent in exponents):
         raise InputError(f"a statistic of {shorten(signature)} is negative, so it cannot be an exponent")
     constant = Counter({(0,) * len(by): node["constant"].data if "constant" in node else 0})
@@ -164,3 +168,32 @@ def _refutation(n: int, left: Series, right: Series, quoted: str) -> Verdict:
         f"but {shorten(claimed)} on the right"
     )
     return Verdict.refuted(n, message, witness=power, claimed=claimed, actual=actual)
+
+
+_SERIES = {
+    "type": "object",
+    "properties": {
+        "over": SET,
+        "by": {
+            "description": "The statistic that each variable marks. The one left over marks the size.",
+            "type": "object",
+            "additionalProperties": TEXT,
+        },
+        "constant": {"type": "integer", "description": "The constant term, which is otherwise 0."},
+    },
+    "additionalProperties": False,
+}
+_EQUATION = {
+    "description": "Functional equations among generating functions that are found by enumeration.",
+    "type": "object",
+    "properties": {
+        "value": {"type": ["string", "array"], "items": {"type": "string"}, "minItems": 1},
+        "series": {"type": "object", "additionalProperties": _SERIES, "minProperties": 1, "maxProperties": 8},
+    },
+    "required": ["value", "series"],
+}
+
+
+@hookimpl
+def register_rules(register: Register) -> None:
+    register("equation", Rule(check_equation, _EQUATION, shorthand="value"))

@@ -1,0 +1,64 @@
+"""The rule `terms`: the counts against a list.
+
+patterns: 021
+terms: 1, 2, 6, 22, 90
+"""
+
+import re
+from collections.abc import Iterator
+
+from invseq_rules.core.errors import InputError, shorten
+from invseq_rules.core.integers import brief, read_integer
+from invseq_rules.core.nodes import ONE_WORD, Node
+from invseq_rules.core.results import Verdict
+from invseq_rules.core.typography import plain
+from invseq_rules.engine.claims import Claim
+from invseq_rules.engine.depth import first_size
+from invseq_rules.engine.hookspecs import Register, hookimpl
+from invseq_rules.engine.rules import Rule
+from invseq_rules.spec.fields import SHIFT, START, claim_schema
+from invseq_rules.spec.schema import OFFSET, PART, TEXT
+
+
+def _read_terms(node: Node) -> list[int]:
+    text = re.sub(r"[\s,]*(\.{2,}|\.)?\s*$", "", plain(node.one_text).strip().strip("{}()[]"))
+    if not text:
+        raise InputError("'terms' lists no term")
+    words = re.split(r"\s*,\s*" if "," in text else r"\s+", text)
+    if "" in words:
+        raise InputError("a term is missing between two commas")
+    return [read_integer(word) for word in words]
+
+
+def _check(claim: Claim) -> Iterator[Verdict]:
+    numbered = enumerate(_read_terms(claim.value), first_size(claim) - claim.shift)
+    terms = {n: term for n, term in numbered if n >= 1 or not claim.shift}
+    if not terms:
+        raise InputError("the shift leaves no term for n >= 1")
+    first, last = min(terms), max(terms)
+    claim.reading = (
+        f"count({first}), ..., count({last}) = {shorten(', '.join(map(brief, terms.values())), 200)}"
+    )
+    counts = claim.counts(last)
+    verdict = claim.compare(terms.items(), counts=counts)
+    if first < len(counts):
+        yield verdict
+    if verdict.status != "fail" and len(counts) <= last:
+        unchecked = f"n = {max(len(counts), first)} to {last}"
+        yield Verdict.skipped(
+            f"the terms for {unchecked} were not compared; ask for them with --terms {last}"
+        )
+
+
+_SCHEMA = claim_schema(
+    "The counts for n = 1, 2, ...",
+    "value",
+    value={"type": ["array", "string", "integer"], "items": TEXT, PART: ONE_WORD},
+    from_={**START, OFFSET: 1},
+    shift=SHIFT,
+)
+
+
+@hookimpl
+def register_rules(register: Register) -> None:
+    register("terms", Rule(_check, _SCHEMA, shorthand="value"))

@@ -1,0 +1,70 @@
+"""The memory and the cores that this process has, within the limits of its container if it is in one."""
+
+import gc
+import os
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+_MEMBERSHIP = Path("/proc/self/cgroup")
+_CGROUPS = Path("/sys/fs/cgroup")
+
+
+def held_memory() -> int:
+    """The bytes that this process holds."""
+    import psutil
+
+    return int(psutil.Process().memory_info().rss)
+
+
+def release_memory() -> None:
+    """Free what nothing refers to, and hand it back to the system, which the C library would put off."""
+    import ctypes
+
+    gc.collect()
+    with suppress(AttributeError, OSError, TypeError):  # only glibc has this
+        ctypes.CDLL(None).malloc_trim(0)
+
+
+def memory_limits() -> Iterator[tuple[int, int]]:
+    """The total and the free bytes of the machine, and of each container around this process."""
+    import psutil
+
+    machine = psutil.virtual_memory()
+    yield machine.total, machine.available
+    for folder in _control_groups("memory"):
+        total = _numbers(folder, "memory.max", "memory.limit_in_bytes")
+        used = _numbers(folder, "memory.current", "memory.usage_in_bytes")
+        if total and used:
+            cached = re.findall(r"(?m)^(?:in)?active_file (\d+)", _read(folder / "memory.stat"))
+            yield total[0], total[0] - used[0] + sum(map(int, cached))
+
+
+def usable_cores() -> int:
+    """How many cores this process may keep busy."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    for folder in _control_groups("cpu"):
+        match _numbers(folder, "cpu.max", "cpu.cfs_quota_us", "cpu.cfs_period_us"):
+            case [quota, period] if quota and period:
+                cores = min(cores, -(-quota // period))
+    return cores
+
+
+def _control_groups(controller: str) -> Iterator[Path]:
+    """The folders of the process's Linux control group and of those above it, in either version."""
+    for controllers, group in re.findall(r"(?m)^\d+:([^:]*):/(.*)$", _read(_MEMBERSHIP)):
+        if not controllers or controller in controllers.split(","):
+            top = _CGROUPS / controller if controllers else _CGROUPS
+            yield from (top / path for path in (Path(group), *Path(group).parents))
+
+
+def _numbers(folder: Path, *names: str) -> list[int]:
+    return [int(word) for name in names for word in _read(folder / name).split() if word.isdecimal()]
+
+
+def _read(path: Path) -> str:
+    try:
+        return path.read_text()
+    except OSError:
+        return ""
