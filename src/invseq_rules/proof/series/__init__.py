@@ -1,0 +1,94 @@
+"""Proofs of counts: from the succession rule of a class to its generating function.
+
+`search` guesses a certificate, and `checker` has the last word. Both are imported only if there is a rule.
+"""
+
+import json
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal
+
+from invseq_rules.core.budget import Budget
+from invseq_rules.core.errors import InputError, OutOfReach
+from invseq_rules.core.patterns import Basis
+from invseq_rules.core.results import Certificate
+from invseq_rules.counting.trees.succession import derive
+from invseq_rules.language.recurrences.succession_rules import SuccessionRule
+
+if TYPE_CHECKING:
+    from invseq_rules.proof.series.field import AlgebraicSeries
+
+SERIES_WORK = 1_500_000
+"""What `validate` gives to one class."""
+
+
+@dataclass(frozen=True)
+class Proof:
+    """The counts of a class from n = 0 are the terms of `series`, which `gf` states as a spec would."""
+
+    rule: SuccessionRule
+    series: "AlgebraicSeries" = field(repr=False)
+    gf: str
+    certificate: Certificate
+    identities: int
+    """How many exact identities the check took."""
+
+
+@dataclass(frozen=True)
+class NoProof:
+    """The `step` that failed, and a `reason` that reads after 'not proved: '."""
+
+    step: Literal["no rule", "not algebraic", "no solution", "out of budget"]
+    reason: str
+    rule: SuccessionRule | None = None
+
+
+def prove(basis: Basis, budget: Budget) -> Proof | NoProof:
+    """The generating function of a class as a theorem, or why there is none. It raises no `OutOfReach`.
+
+    >>> from invseq_rules.core.notation import read_basis
+    >>> prove(read_basis("011,021"), Budget(SERIES_WORK)).gf
+    '(1 - sqrt(1 - 4x))/(2x)'
+    >>> prove(read_basis("010"), Budget(SERIES_WORK)).step
+    'no rule'
+    """
+    if basis.words is None:
+        return NoProof(
+            "no rule", "succession rules are derived for classical patterns and relation triples only"
+        )
+    rule = None
+    try:
+        if (rule := derive(basis, budget)) is None:
+            return NoProof("no rule", "no succession rule was found")
+        return _solve(basis, rule, budget)
+    except OutOfReach as error:
+        return NoProof("out of budget", str(error), rule)
+
+
+def _solve(basis: Basis, rule: SuccessionRule, budget: Budget) -> Proof | NoProof:
+    from invseq_rules.proof.series.checker import check
+    from invseq_rules.proof.series.checker.reading import FORMAT, VERSION, read_certificate
+    from invseq_rules.proof.series.checker.system import Gap
+    from invseq_rules.proof.series.search.solution import Search
+    from invseq_rules.proof.series.writing import gf_text
+
+    lines = str(rule).splitlines() if rule.root else []
+    search = Search(rule, budget)
+    for solution in search.solutions():
+        text = _json({"format": FORMAT, "version": VERSION, "class": str(basis), "rule": lines, **solution})
+        try:
+            series, identities = check(read_certificate(text), rule, budget)
+        except (Gap, InputError):
+            continue
+        return Proof(rule, series, gf_text(series), Certificate(".json", text), identities)
+    return NoProof("no solution" if search.seems_algebraic else "not algebraic", search.missing, rule)
+
+
+def _json(data: dict[str, object]) -> str:
+    """JSON with a line for each field, and for each item of a list."""
+
+    def value_text(value: object) -> str:
+        if not (value and isinstance(value, list)):
+            return json.dumps(value)
+        return "[\n" + ",\n".join(f"    {json.dumps(item)}" for item in value) + "\n  ]"
+
+    return "{\n" + ",\n".join(f'  "{key}": {value_text(value)}' for key, value in data.items()) + "\n}\n"

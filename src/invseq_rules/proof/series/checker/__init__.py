@@ -1,0 +1,80 @@
+"""The exact check of a proof of counts. It searches for nothing, and imports nothing from `search`."""
+
+from typing import NamedTuple
+
+from invseq_rules.core.budget import Budget
+from invseq_rules.core.errors import InputError, OutOfReach, shorten
+from invseq_rules.core.notation import read_basis
+from invseq_rules.core.results import Verdict
+from invseq_rules.counting.trees.progressions import same_rule
+from invseq_rules.counting.trees.succession import derive
+from invseq_rules.language.recurrences.succession_reader import read_rule
+from invseq_rules.language.recurrences.succession_rules import SuccessionRule
+from invseq_rules.proof.series.checker.descendants import Descendants
+from invseq_rules.proof.series.checker.nodes import Nodes
+from invseq_rules.proof.series.checker.reading import Data, read_certificate
+from invseq_rules.proof.series.checker.system import Gap, System, require
+from invseq_rules.proof.series.field import AlgebraicSeries, Element
+from invseq_rules.proof.series.writing import gf_text
+
+MAX_WORK = 10_000_000
+"""A certificate that takes more is oversized."""
+
+
+class Theorem(NamedTuple):
+    """The counts of a class have this `series`. The proof checked so many `identities`."""
+
+    series: AlgebraicSeries
+    identities: int
+
+
+def verify(text: str, budget: Budget) -> Verdict:
+    """The verdict on the certificate `text`. Raises `InputError` if it is none, or is oversized."""
+    data = read_certificate(text)
+    basis = read_basis(data["class"])
+    own = Budget(MAX_WORK, budget.memory)
+    try:
+        theorem = check(data, derive(basis, budget), own)
+    except Gap as gap:
+        return Verdict(
+            status="fail", message=f"the proof for Av({basis}) does not go through: {shorten(str(gap), 200)}"
+        )
+    except OutOfReach:
+        if own.spent > MAX_WORK:
+            raise InputError(
+                f"the check of the certificate is past the limit of {MAX_WORK:,} steps"
+            ) from None
+        raise
+    budget.spend(own.spent)
+    gf = gf_text(theorem.series)
+    statement = f"F, where {gf}" if "=" in gf else gf
+    return Verdict(status="pass", proved=True, message=f"Av({basis}) has the generating function {statement}")
+
+
+def check(data: Data, derived: SuccessionRule | None, budget: Budget) -> Theorem:
+    """What a certificate proves about the class whose rule is `derived`. Raises `Gap` if nothing."""
+    if derived is None:
+        raise Gap("no succession rule is found for the class")
+    try:
+        series = AlgebraicSeries(data["series"]["equation"], data["series"]["terms"])
+        generator = data["field"] or {"equation": [[], [1]], "terms": [0]}
+        field = AlgebraicSeries(generator["equation"], generator["terms"])
+        rule = read_rule("\n".join(data["rule"])) if data["rule"] else SuccessionRule(None)
+        is_same = len(rule.productions) == len(derived.productions) and same_rule(rule, derived)
+    except InputError as error:
+        raise Gap(str(error)) from None
+    require(is_same, "its rule is not the one that the patterns give")
+    require(bool(data["cases"]) == bool(rule.root), "the cases do not fit the rule")
+    found, identities = field.element([[1]]), 0
+    if rule.root is not None:
+        system = System(rule, data, field, budget)
+        found, identities = (Descendants if data["method"] == "descendants" else Nodes)(system, data).check()
+    require(_is_root(found, series), "the solution does not give the series that is stated")
+    return Theorem(series, identities)
+
+
+def _is_root(found: Element, series: AlgebraicSeries) -> bool:
+    residual = found * 0
+    for row in reversed(series.equation):
+        residual = residual * found + found.series.element([row])
+    return not residual and tuple(found.terms(len(series.first) - 1)) == series.first
