@@ -110,7 +110,7 @@ def test_variables_may_be_words_and_may_share_a_name_with_a_function():
     [
         ("", "empty"),
         ("binomal(n, 2)", "did you mean 'binomial'"),
-        ("C(n)", "unknown name 'C'"),
+        ("D(n)", "unknown name 'D'"),
         ("k + sum(k, k, 1, n)", "unknown name 'k'"),
         ("__import__('os')", "no meaning"),
         ("1/2n", "ambiguous"),
@@ -164,7 +164,7 @@ def test_the_deepest_formula_allowed_is_evaluated_and_typeset():
     [
         ("n(n-1)/2 + 1", r"\frac{n \left(n - 1\right)}{2} + 1"),
         ("(1 - sqrt(1-4x))/(2x)", r"\frac{1 - \sqrt{1 - 4 x}}{2 x}"),
-        ("1/2/n * n", r"\frac{1}{2 \cdot n} \cdot n"),
+        ("1/2/n * n", r"\frac{1}{2 n} \cdot n"),
         ("fibonacci(n+2) - 2^(n-1)", r"F_{n + 2} - 2^{n - 1}"),
         ("sum(binomial(2i, i-1), i, 1, n)", r"\sum_{i = 1}^{n} \binom{2 i}{i - 1}"),
         ("sum(k+1, k, 0, oo) n", r"\left(\sum_{k = 0}^{\infty} \left(k + 1\right)\right) n"),

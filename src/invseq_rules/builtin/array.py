@@ -1,13 +1,26 @@
 """The rule `array`: a recurrence in several indices."""
 
+from collections.abc import Iterator
+
+from invseq_rules.core.results import Verdict
+from invseq_rules.engine.claims import Claim
 from invseq_rules.engine.arrays import EVALUATOR, check_rows, evaluator
 from invseq_rules.engine.hookspecs import Register, hookimpl
 from invseq_rules.engine.rules import Rule
-from invseq_rules.spec.fields import (
-    BY,
-    SET,
-    claim_schema,
-)
+from invseq_rules.spec.fields import BY, SET, claim_schema
+
+
+def _check(claim: Claim) -> Iterator[Verdict]:
+    from invseq_rules.language.recurrences.arrays import Arrays
+
+    if "evaluator" in claim:
+        return check_rows(claim)
+    with claim.value.located():
+        arrays = Arrays(claim.value.text)
+    claim.reading = arrays.reading
+    claim.warn(*arrays.warnings)
+    return check_rows(claim, arrays.rows, arrays.audit)
+
 
 _SCHEMA = claim_schema(
     "A recurrence in several indices.",
@@ -27,4 +40,4 @@ def register_evaluators(register: Register) -> None:
 
 @hookimpl
 def register_rules(register: Register) -> None:
-    register("array", Rule(check_rows, _SCHEMA, shorthand="value"))
+    register("array", Rule(_check, _SCHEMA, shorthand="value"))

@@ -13,8 +13,8 @@ from math import gcd
 from flint import fmpz_mat, fmpz_poly, nmod_mat
 
 from invseq_rules.core.errors import InputError
-from invseq_rules.discovery import guessing_text as write
 from invseq_rules.language.formulas import latex
+from invseq_rules.language.formulas import writing as write
 
 PREDICTED = 15
 MIN_TERMS = PREDICTED + 2

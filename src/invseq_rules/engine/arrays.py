@@ -1,7 +1,7 @@
 """The rows of an evaluator against the counts, a distribution and printed values."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from importlib import import_module
@@ -9,7 +9,7 @@ from itertools import islice, tee
 
 from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import InputError, OutOfReach, shorten
+from invseq_rules.core.errors import InputError, InvseqError, OutOfReach, shorten
 from invseq_rules.core.evaluators import Evaluator, Row
 from invseq_rules.core.integers import number_text, read_integer
 from invseq_rules.core.nodes import Node
@@ -47,45 +47,78 @@ def _is_entry(entry: tuple[object, object]) -> bool:
     return indices and isinstance(value, int | Fraction)
 
 
-def check_recurrence(claim: Claim) -> Verdict:
-    initial = [_integer(item) for item in claim.get("initial") or ()]
+def _shifted(claim: Claim, rows: Iterable[Row]) -> Iterator[tuple[int, Row]]:
+    """Each length n with its row, which is the row n + shift."""
+    return ((n, row) for n, row in enumerate(rows, 1 - claim.shift) if n >= 1)
+
+
+def check_sequence(claim: Claim, initial: Sequence[int]) -> Verdict:
+    """A recurrence that an evaluator reads."""
     budget = Budget(None if claim.settings.terms else limits.RECURRENCE_WORK, claim.settings.memory)
-    verdict = _compare_totals(claim, claim.counts(), within(budget, _evaluate(claim, initial, budget)))
-    if verdict.status == "pass" and (verdict.checked_to or 0) <= len(initial):
+    rows = _shifted(claim, within(budget, _evaluate(claim, initial, budget)))
+    verdict = _compare_totals(claim, claim.counts(), rows)
+    if verdict.status == "pass" and (verdict.checked_to or 0) + claim.shift <= len(initial):
         return Verdict.skipped(f"only initial values were compared; ask for --terms {len(initial) + 10}")
     return verdict
 
 
-def check_rows(claim: Claim) -> Iterator[Verdict]:
-    """An array or a succession rule: its printed values, then its entries, then its totals."""
+def check_rows(
+    claim: Claim,
+    rows: Callable[[Budget], Iterable[Row]] | None = None,
+    audit: Callable[[int, Budget], Iterable[str]] | None = None,
+) -> Iterator[Verdict]:
+    """An array or a succession rule. `rows` stands in for the evaluator.
+
+    If all holds up to n, `audit(n, budget)` gives the warnings, or raises an error in place of the passes.
+    """
+    found: list[Verdict] = []
+    try:
+        found.extend(_comparisons(claim, rows or partial(_evaluate, claim, ())))
+    except InvseqError:
+        yield from found
+        raise
+    if audit and all(verdict.status != "fail" for verdict in found):
+        reach = max(verdict.checked_to or 0 for verdict in found) + claim.shift
+        with claim.value.located():
+            claim.warn(*audit(reach, Budget(limits.RECURRENCE_WORK, claim.settings.memory)))
+    yield from found
+
+
+def _comparisons(claim: Claim, rows: Callable[[Budget], Iterable[Row]]) -> Iterator[Verdict]:
+    """The printed values, then the entries, then the totals."""
     objects, settings = claim.read_set(claim.get("over")), claim.settings
     budget = Budget(None if settings.terms or settings.depth else limits.RECURRENCE_WORK, settings.memory)
-    for_values, for_entries, for_totals = tee(within(budget, _evaluate(claim, (), budget)), 3)
-    if values := claim.get("values"):
-        yield _compare_values(values, for_values)
-    if "by" in claim or objects.whole_class is None:
-        yield (verdict := _compare_entries(claim, objects, for_entries))
-        if verdict.status == "fail":
-            return
-    if objects.whole_class is not None:
-        counts = claim.counts(av=objects.whole_class)
-        if settings.depth and not settings.terms:
-            budget.work = budget.spent + limits.RECURRENCE_WORK
-        yield _compare_totals(claim, counts, for_totals, "the totals are the counts")
+    for_values, for_entries, for_totals = tee(within(budget, rows(budget)), 3)
+    with claim.value.located():
+        if values := claim.get("values"):
+            yield _compare_values(values, for_values)
+        if "by" in claim or objects.whole_class is None:
+            yield (verdict := _compare_entries(claim, objects, _shifted(claim, for_entries)))
+            if verdict.status == "fail":
+                return
+        if objects.whole_class is not None:
+            counts = claim.counts(av=objects.whole_class)
+            if settings.depth and not settings.terms:
+                budget.work = budget.spent + limits.RECURRENCE_WORK
+            yield _compare_totals(claim, counts, _shifted(claim, for_totals), "the totals are the counts")
 
 
-def _compare_totals(claim: Claim, counts: Sequence[int], rows: Iterable[Row], message: str = "") -> Verdict:
-    verdict = claim.compare(enumerate((sum(row.values()) for row in rows), 1), message=message, counts=counts)
-    if verdict.status != "fail" and (reach := verdict.checked_to or 0) < (claim.settings.terms or 0):
+def _compare_totals(
+    claim: Claim, counts: Sequence[int], rows: Iterable[tuple[int, Row]], message: str = ""
+) -> Verdict:
+    verdict = claim.compare(((n, sum(row.values())) for n, row in rows), message=message, counts=counts)
+    if verdict.status == "pass" and (reach := verdict.checked_to or 0) < (claim.settings.terms or 0):
         raise OutOfReach(f"the {claim.key} was evaluated to n = {reach} only")
     return verdict
 
 
-def _compare_entries(claim: Claim, objects: ObjectSet, rows: Iterable[Row]) -> Verdict:
+def _compare_entries(claim: Claim, objects: ObjectSet, rows: Iterable[tuple[int, Row]]) -> Verdict:
     by = list(claim.get("by") or ())
     reach, found = 0, False
-    listed = each_size(claim, partial(objects.indices, [objects.statistic(node) for node in by]))
-    for (n, cells), row in zip(listed, rows, strict=False):
+    statistics, start = [objects.statistic(node) for node in by], max(1 - claim.shift, 1)
+    claim.warn(*(warning for statistic in statistics for warning in statistic.warnings))
+    listed = each_size(claim, partial(objects.indices, statistics), start)
+    for (n, cells), (_, row) in zip(listed, rows, strict=False):
         claimed: Row = row if by else {(): sum(row.values())}
         if wrong := [cell for cell in claimed if len(cell) != len(by)]:
             message = f"'by' names {len(by)} of the statistics, but the {claim.key} needs {len(wrong[0])}"
@@ -106,7 +139,8 @@ def _compare_entries(claim: Claim, objects: ObjectSet, rows: Iterable[Row]) -> V
     if reach < claim.depth(0):
         raise OutOfReach(f"the {claim.key} was evaluated to n = {reach} only")
     counted = f"the entries count {objects} by {', '.join(item.text for item in by)}"
-    return conclude(reach, found, counted if by else f"the totals count {objects}")
+    later = f", from n = {start}" * (start > 1)
+    return conclude(reach, found, (counted if by else f"the totals count {objects}") + later)
 
 
 def _first_difference(one: Row, other: Row) -> Word | None:

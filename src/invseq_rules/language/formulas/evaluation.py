@@ -1,18 +1,19 @@
 """The exact values of formulas and conditions."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from fractions import Fraction
 
-import sympy
 from flint import fmpq
 
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import InputError
+from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.core.integers import brief
 from invseq_rules.core.patterns import RELATIONS
-from invseq_rules.language.formulas.expressions import Expression, name_of, names_in, read_expression
+from invseq_rules.language.formulas.expressions import Kind, read_expression
 from invseq_rules.language.formulas.functions import FUNCTIONS
 from invseq_rules.language.formulas.numbers import MAX_WORK, SMALL, Arithmetic, Number, Surd, whole
+from invseq_rules.language.formulas.printing import plain_text
+from invseq_rules.language.formulas.tree import Call, Expression, is_comparison, names_in, size_of
 
 MAX_SUM_TERMS = 100_000
 
@@ -26,9 +27,14 @@ class Formula:
     Sums and long numbers are paid from `budget`, so `value` may raise `OutOfReach`.
     """
 
-    def __init__(self, expression: Expression, budget: Budget | None = None) -> None:
-        self.expression = expression
-        self.names = frozenset(names_in(expression))
+    def __init__(self, text: str, variables: Collection[str], budget: Budget | None, kind: Kind) -> None:
+        warnings: list[str] = []
+        self.expression = expression = read_expression(text, variables, kind=kind, warnings=warnings)
+        self.reading = plain_text(expression)
+        """The formula in the plain notation, which reads back as the same."""
+        self.warnings = tuple(warnings)
+        """Other meanings that the text could have."""
+        self.names = names_in(expression)
         """The variables and functions that occur in it."""
         self._arithmetic = Arithmetic(budget or Budget(2 * MAX_WORK))
         self._compiled = Compiler(self._arithmetic).compile(expression)
@@ -44,13 +50,18 @@ class Formula:
 
 
 def read_formula(text: str, variables: Collection[str], budget: Budget | None = None) -> Formula:
-    """The formula `text` in `variables`, such as `binomial(n, 2) + 1`."""
-    return Formula(read_expression(text, variables), budget)
+    """The formula `text` in `variables`, such as `binomial(n, 2) + 1`.
+
+    >>> formula = read_formula("2^n(n-1)", ["n"])
+    >>> formula.reading, formula.value({"n": 3})
+    ('2^n*(n - 1)', 16)
+    """
+    return Formula(text, variables, budget, "formula")
 
 
 def read_condition(text: str, variables: Collection[str], budget: Budget | None = None) -> Formula:
     """The condition `text` in `variables`, such as `1 <= k < n and not k = 2`."""
-    return Formula(read_expression(text, variables, kind="condition"), budget)
+    return Formula(text, variables, budget, "condition")
 
 
 def rational(value: Number) -> int | Fraction:
@@ -58,11 +69,6 @@ def rational(value: Number) -> int | Fraction:
     if isinstance(value, Surd):
         raise InputError("the value is irrational")
     return Fraction(int(value.p), int(value.q)) if isinstance(value, fmpq) else value
-
-
-def size_of(expression: Expression) -> int:
-    """The work of evaluating `expression` once, if its numbers are small and its sums short."""
-    return sum(1 for _ in sympy.preorder_traversal(expression))
 
 
 def index_range(low: Number, high: Number) -> range:
@@ -76,36 +82,51 @@ def index_range(low: Number, high: Number) -> range:
 class Compiler:
     """Turns expressions into closures, which run many times faster than a walk of the tree.
 
-    `functions` gives the meaning of the names that the caller added to the notation.
+    `functions` gives the meaning of the names that the caller added to the notation, and `forms` compiles
+    the calls whose arguments are not just numbers.
     """
 
     def __init__(
-        self, arithmetic: Arithmetic, functions: Mapping[str, Callable[..., Number]] | None = None
+        self,
+        arithmetic: Arithmetic,
+        functions: Mapping[str, Callable[..., Number]] | None = None,
+        forms: Mapping[str, Callable[[Call], Compiled]] | None = None,
     ) -> None:
         self.arithmetic = arithmetic
         self.functions = functions or {}
+        self.forms = forms or {}
+        self.idle_cases: dict[str, None] = {}
+        """The branches of `cases` that have not applied so far."""
 
     def compile(self, node: Expression) -> Compiled:
-        if node.is_Integer:
-            constant = int(node)
-            return lambda _values: constant
-        if node.is_Symbol:
-            variable = node.name
-            return lambda values: values[variable]
-        if node.is_Add and len(node.args) == 2 and node.args[0].is_Symbol and node.args[1].is_Integer:
-            # Indices such as n-1 are most of the work of an array.
-            variable, shift = node.args[0].name, int(node.args[1])
-            return lambda values: values[variable] + shift
-        name = name_of(node)
-        if name == "sum":
-            return self._sum(*node.args)
+        match node:
+            case int(constant):
+                return lambda _values: constant
+            case str(variable):
+                return lambda values: values[variable]
+            case Call("+", [str(variable), int(shift)]):
+                # Indices such as n-1 are most of the work of an array.
+                return lambda values: values[variable] + shift
+            case Call(name) if name in self.forms:
+                return self.forms[name](node)
+            case Call("sum" | "product"):
+                return self._loop(node)
         parts = [self.compile(argument) for argument in node.args]
-        if name is not None:
-            return self._call(name, parts)
-        if node.is_Pow:
-            base, exponent = parts
-            return lambda values: self.arithmetic.power(base(values), exponent(values))
-        return self._add(parts) if node.is_Add else self._multiply(parts)
+        arithmetic = self.arithmetic
+        match node.name:
+            case "+":
+                return self._add(parts)
+            case "*":
+                return self._multiply(parts)
+            case "-":
+                return lambda values: -1 * parts[0](values)
+            case "/":
+                return self._multiply([parts[0], lambda values: arithmetic.inverse(parts[1](values))])
+            case "^":
+                return lambda values: arithmetic.power(parts[0](values), parts[1](values))
+            case "cases":
+                return self._cases(node, parts)
+        return self._call(node, parts)
 
     def _add(self, terms: list[Compiled]) -> Compiled:
         def add(values: Values) -> Number:
@@ -129,25 +150,48 @@ class Compiler:
 
         return multiply
 
-    def _sum(self, term: Expression, index: Expression, low: Expression, high: Expression) -> Compiled:
-        if high is sympy.oo:
-            raise InputError("a sum can run to oo only in a generating function, with powers of x as terms")
-        summand, first, last = self.compile(term), self.compile(low), self.compile(high)
-        variable, size = index.name, size_of(term)
+    def _loop(self, node: Call) -> Compiled:
+        term, index, low, high = node.args
+        each, first, last = self.compile(term), self.compile(low), self.compile(high)
+        variable, size, is_sum, arithmetic = str(index), size_of(term), node.name == "sum", self.arithmetic
 
         def total(values: Values) -> Number:
-            indices = index_range(first(values), last(values))
-            self.arithmetic.spend(size * len(indices))
-            result: Number = 0
+            indices = index_range(-arithmetic.floor(-1 * first(values)), arithmetic.floor(last(values)))
+            arithmetic.spend(size * len(indices))
+            result: Number = 0 if is_sum else 1
             for values[variable] in indices:
-                result += summand(values)
+                result = result + each(values) if is_sum else result * each(values)
                 if type(result) is not int or abs(result) > SMALL:
-                    result = self.arithmetic.settle(result)
+                    result = arithmetic.settle(result)
             return result
 
         return total
 
-    def _call(self, name: str, parts: list[Compiled]) -> Compiled:
+    def _cases(self, node: Call, parts: Sequence[Compiled]) -> Compiled:
+        """Only the branches that apply are evaluated, and they must agree."""
+        titles = [*(f"if {plain_text(test)}" for test in node.args[1::2]), "otherwise"]
+        titles = [
+            f"{plain_text(value)} {title}" for value, title in zip(node.args[::2], titles, strict=False)
+        ]
+        self.idle_cases |= dict.fromkeys(titles)
+
+        def cases(values: Values) -> Number:
+            taken = [i for i, test in enumerate(parts[1::2]) if test(values)] or [len(parts) // 2]
+            if taken[0] >= len(titles):
+                raise InputError("none of the cases applies")
+            first, *others = (parts[2 * i](values) for i in taken)
+            for i, other in zip(taken[1:], others, strict=True):
+                if self.arithmetic.sign(first, other):
+                    both = " and ".join(f"'{shorten(titles[j], 40)}'" for j in (taken[0], i))
+                    raise InputError(f"the cases {both} both apply, and they differ")
+            for i in taken:
+                self.idle_cases.pop(titles[i], None)
+            return first
+
+        return cases
+
+    def _call(self, node: Call, parts: list[Compiled]) -> Compiled:
+        name = node.name
         if name in self.functions:
             own = self.functions[name]
             return lambda values: own(*[part(values) for part in parts])
@@ -159,6 +203,8 @@ class Compiler:
         if name in ("and", "or"):
             quantifier = all if name == "and" else any
             return lambda values: quantifier(part(values) for part in parts)
+        if not is_comparison(node):
+            raise InputError(f"'{name}' has no value here")
         return self._chain([RELATIONS[relation] for relation in name.split()], parts)
 
     def _chain(self, relations: list[Callable[[int, int], bool]], terms: list[Compiled]) -> Compiled:

@@ -1,28 +1,38 @@
 """Expressions expanded as power series."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from functools import reduce
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial, reduce
 from math import inf
 from operator import add, mul
 
-import sympy
 from flint import fmpq
 
 from invseq_rules.core.errors import InputError
-from invseq_rules.language.formulas.evaluation import Compiled, Compiler, Values, index_range, size_of
-from invseq_rules.language.formulas.expressions import Expression, name_of
-from invseq_rules.language.formulas.numbers import Number, Surd, whole
+from invseq_rules.language.formulas import elementary
+from invseq_rules.language.formulas.evaluation import Compiled, Compiler, Values, index_range
+from invseq_rules.language.formulas.numbers import Number, whole
+from invseq_rules.language.formulas.orders import Orders
 from invseq_rules.language.formulas.series import LostPrecision, Ring, Series
+from invseq_rules.language.formulas.tree import Call, Expression, names_in, size_of
 
 MAX_CANCELLED = 200
+_ALWAYS_SERIES = ("ogf", "solution")
 
 
 class Expander:
     """Expands expressions in `ring`.
 
     `variables` holds the series that each variable stands for, and `functions` the meaning of the names
-    that the caller added to the notation. A part in which none of them occurs is a number.
+    that the caller added to the notation. A part in which none of them occurs is a number, for `compiler`.
+    `entries(A-number, count)` gives an entry's terms from the index 0: so many, or all that there are.
+
+    >>> from invseq_rules.core.budget import Budget
+    >>> from invseq_rules.language.formulas.expressions import read_expression
+    >>> from invseq_rules.language.formulas.numbers import Arithmetic
+    >>> ring = Ring(["x"], 8, Arithmetic(Budget()))
+    >>> series = Expander(ring, {"x": ring.variable("x")}).expand(read_expression("tan(x)", ["x"]))
+    >>> str(series.coefficient(5))
+    '2/15'
     """
 
     def __init__(
@@ -30,155 +40,158 @@ class Expander:
         ring: Ring,
         variables: dict[str, Series],
         functions: Mapping[str, Callable[..., Series]] | None = None,
+        compiler: Compiler | None = None,
+        entries: Callable[[str, int], Sequence[int]] = lambda _id, _count: (),
     ) -> None:
         self.ring = ring
         self.variables = variables
         self.functions = functions or {}
-        self._names: dict[Expression, set[str]] = {}
-        self._numbers: dict[Expression, tuple[Compiled, int]] = {}
+        self.compiler = compiler or Compiler(ring.arithmetic)
+        self.entries = entries
+        self._numbers: dict[Expression, Compiled] = {}
 
     def expand(self, node: Expression, values: Values | None = None) -> Series:
         """The series of `node`. `values` holds the indices of the sums around it."""
         values = values or {}
         self.ring.arithmetic.spend(10)
         if self._is_number(node):
-            if isinstance(value := self._number(node, values), Surd):
-                raise InputError("a series must have rational coefficients, and a square root here is not")
-            return self.ring.constant(value)
-        if node.is_Symbol:
-            return self.variables[node.name]
-        if node.is_Pow:
-            return self._power(self.expand(node.base, values), self._number(node.exp, values))
-        name = name_of(node)
-        if name == "sum":
-            return self._sum(node, values)
-        parts = (self.expand(argument, values) for argument in node.args)
-        if name is None:
-            return reduce(add if node.is_Add else mul, parts)
-        if name == "sqrt":
-            return next(parts).root()
+            return self.ring.constant(self._number(node, values))
+        if not isinstance(node, Call):
+            return self.variables[str(node)]
+        name, arguments = node.name, node.args
+        parts = (self.expand(argument, values) for argument in arguments)
         if name in self.functions:
             return self.functions[name](*parts)
-        raise InputError(f"'{name}' takes numbers, and cannot be applied to a series")
+        if name in elementary.SERIES_FUNCTIONS:
+            return elementary.SERIES_FUNCTIONS[name](*parts)
+        match name:
+            case "+" | "*":
+                return reduce(add if name == "+" else mul, parts)
+            case "-":
+                return -next(parts)
+            case "/":
+                return next(parts) * next(parts).inverse()
+            case "^":
+                return self._power(next(parts), arguments[1], values)
+            case "sum" | "product":
+                return self._loop(node, values)
+        return self._special(node, values)
 
-    def _names_in(self, node: Expression) -> set[str]:
-        if node not in self._names:
-            inner = set().union(*map(self._names_in, node.args))
-            self._names[node] = inner | {node.name} if node.is_Symbol or node.is_Function else inner
-        return self._names[node]
+    def _special(self, node: Call, values: Values) -> Series:
+        *first, last = node.args
+        match node.name:
+            case "hypergeom":
+                tops, bottoms = (self._number(each, values) for each in first)
+                return elementary.hypergeom(tops, bottoms, self.expand(last, values))
+            case "besseli" | "besselj":
+                sign = 1 if node.name == "besseli" else -1
+                return elementary.bessel(sign, self._number(first[0], values), self.expand(last, values))
+            case "ogf":
+                argument = self.expand(last, values)
+                return argument.substituted_in(self.entries(str(first[0]), elementary.terms_needed(argument)))
+            case "solution":
+
+                def step(known: Series) -> Series:
+                    self.variables[str(last)] = known
+                    try:
+                        return self.expand(first[0], values)
+                    finally:
+                        del self.variables[str(last)]
+
+                return elementary.fixed_point(step, self.ring.unknown(0))
+        raise InputError(f"'{node.name}' takes numbers, and cannot be applied to a series")
 
     def _is_number(self, node: Expression) -> bool:
-        return not any(name in self.variables or name in self.functions for name in self._names_in(node))
+        names = names_in(node)
+        return all(map(names.isdisjoint, (self.variables, self.functions, _ALWAYS_SERIES)))
 
     def _number(self, node: Expression, values: Values) -> Number:
+        if not self._is_number(node):
+            raise InputError("a parameter or a limit of a sum must be a number, not a series")
         if node not in self._numbers:
-            if not self._is_number(node):
-                raise InputError("an exponent or a limit of a sum must be a number, not a series")
-            self._numbers[node] = Compiler(self.ring.arithmetic).compile(node), size_of(node)
-        compiled, size = self._numbers[node]
-        self.ring.arithmetic.spend(size)
-        return compiled(values)
+            self._numbers[node] = self.compiler.compile(node)
+        self.ring.arithmetic.spend(size_of(node))
+        return self._numbers[node](values)
 
-    def _power(self, base: Series, exponent: Number) -> Series:
-        if isinstance(exponent, fmpq) and exponent.q == 2:
-            return base.root() ** int(exponent.p)
-        if not isinstance(exponent, int):
-            raise InputError("an exponent must be a whole number, or half of one")
-        return base**exponent
+    def _power(self, base: Series, node: Expression, values: Values) -> Series:
+        if self._is_number(node):
+            exponent = self._number(node, values)
+            if isinstance(exponent, int):
+                return base**exponent
+            if isinstance(exponent, fmpq) and exponent.q == 2:
+                return base.root() ** int(exponent.p)
+        if base and (base.order != 0 or base.leading.number != 1):
+            raise InputError(
+                "an exponent must be a number that is whole, or half of one, unless the base begins with 1"
+            )
+        return elementary.exp(self.expand(node, values) * elementary.log(base))
 
-    def _sum(self, node: Expression, values: Values) -> Series:
+    def _loop(self, node: Call, values: Values) -> Series:
         term, index, low, high = node.args
-        first = whole(self._number(low, values), "the start of a range")
-        if high is sympy.oo:
+        ring, floor = self.ring, self.ring.arithmetic.floor
+        first, total = -floor(-1 * self._number(low, values)), ring.constant(int(node.name == "product"))
+        if high != "oo":
+            last = floor(self._number(high, values))
+        else:
             # The bound starts at k = 1 at the earliest: 1/(1 - x^k) and its like need that.
             start = max(first, 1)
-            bound = self._bound(term, index.name, start, values)
+            expand, number = partial(self.expand, values=values), partial(self._number, values=values)
+            polynomial = partial(self._polynomial, values=values)
+            bound = Orders(expand, number, self._is_number, polynomial, str(index), start).bound(term)
             if bound is None or bound.slope <= 0:
                 raise InputError(
                     f"in a sum to oo, the terms must plainly begin with ever higher powers of "
-                    f"{self.ring.names[0]}, as those of {self.ring.names[0]}^{index.name} do"
+                    f"{ring.names[0]}, as those of {ring.names[0]}^{index} do"
                 )
-            last = start + int((self.ring.terms / bound.slope).ceil())
-            total = self.ring.unknown(int(bound.first.floor()) + self.ring.terms)
-        else:
-            last, total = self._number(high, values), self.ring.constant(0)
-        for k in index_range(first, last):
-            total += self.expand(term, values | {index.name: k})
-        return total
+            last = start + int((ring.terms / bound.slope).ceil())
+            total = ring.unknown(int(bound.first.floor()) + ring.terms)
+        parts = (self.expand(term, values | {str(index): k}) for k in index_range(first, last))
+        return reduce(add if node.name == "sum" else mul, parts, total)
 
-    def _bound(self, node: Expression, index: str, start: int, values: Values) -> "_Bound | None":
-        """A bound on the order of `node` for all `index` >= `start`, if one can be proved."""
-        if self._is_number(node):
-            return _Bound(fmpq(0), fmpq(0), tight=True)
-        if index not in self._names_in(node):
-            series = self.expand(node, values)
-            return _Bound(fmpq(int(series.order)), fmpq(0), tight=True) if series else None
-        if node.is_Pow:
-            base = self._bound(node.base, index, start, values)
-            return base and self._power_bound(base, node.exp, index, start, values)
-        if node.is_Function:
-            return None
-        found = [self._bound(argument, index, start, values) for argument in node.args]
-        bounds = [bound for bound in found if bound is not None]
-        if len(bounds) < len(found):
-            return None
-        if node.is_Mul:
-            return reduce(mul, bounds)
-        least = min(bound.first for bound in bounds)
-        slope = min(bound.slope for bound in bounds)
-        # The order is known if a single term is the lowest, and that term cannot vanish.
-        lowest = [term for term, bound in zip(node.args, bounds, strict=True) if bound.first == least]
-        tight = len(lowest) == 1 and slope == 0 and index not in self._names_in(lowest[0])
-        return _Bound(least, slope, tight and bool(self.expand(lowest[0], values)))
-
-    def _power_bound(
-        self, base: "_Bound", exponent: Expression, index: str, start: int, values: Values
-    ) -> "_Bound | None":
-        if index not in self._names_in(exponent):
-            power = fmpq(whole(self._number(exponent, values), "an exponent in a sum to oo"))
-            if power < 0 and not base.tight:
-                return None
-            return _Bound(base.first * power, base.slope * power, base.tight)
-        if not base.tight or base.slope != 0 or not self._is_number(exponent):
-            return None
-        if base.first == 0:
-            return base
-        # The exponent as a polynomial in j = index - start. For whole j >= 0, each j^d is at least j.
+    def _polynomial(self, node: Expression, index: str, start: int, values: Values) -> list[fmpq] | None:
+        """The coefficients of `node` as a polynomial in j = index - start, if it is one."""
         ring = Ring([index], self.ring.terms, self.ring.arithmetic)
         try:
             shifted = Expander(ring, {index: ring.variable(index) + ring.constant(start)})
-            polynomial = shifted.expand(exponent, values)
+            polynomial = shifted.expand(node, values)
         except InputError:
             return None
         if polynomial.precision != inf or not 0 <= polynomial.order < ring.terms:
             return None
         degree = int(polynomial.order + polynomial.top.degrees()[0])
-        first, *rising = (base.first * (polynomial.coefficient(d).number or 0) for d in range(degree + 1))
-        return _Bound(first, sum(rising, fmpq(0)), degree <= 1) if all(c >= 0 for c in rising) else None
+        return [polynomial.coefficient(d).number or fmpq(0) for d in range(degree + 1)]
 
+    def coefficient(self, node: Call) -> Compiled:
+        """Compiles `coefficient(series, x, power)`. The expander must serve for nothing else."""
+        body, variable, power = node.args
+        wanted = self.compiler.compile(power)
+        self.variables[str(variable)] = self.ring.variable(self.ring.names[0])
 
-@dataclass(frozen=True)
-class _Bound:
-    """The order of the j-th term of a sum is at least first + slope j, and just that if `tight`."""
+        def coefficient(values: Values) -> Number:
+            n = whole(wanted(values), "the power in [x^n]")
+            index_range(0, n)
+            series = refined(
+                self.ring, max(n, 0), lambda: self.expand(body, values), lambda s: s.precision > n
+            )
+            if series.precision <= n:
+                raise InputError(f"the series is not known as far as x^{n}")
+            return self.ring.arithmetic.settle(series.coefficient(n).number)
 
-    first: fmpq
-    slope: fmpq
-    tight: bool
-
-    def __mul__(self, other: "_Bound") -> "_Bound":
-        return _Bound(self.first + other.first, self.slope + other.slope, self.tight and other.tight)
+        return coefficient
 
 
 def refined(ring: Ring, terms: int, expand: Callable[[], Series], enough: Callable[[Series], bool]) -> Series:
-    """What `expand` gives once the ring keeps so many terms that it is `enough`, or else at the limit.
+    """What `expand` gives once the ring keeps so many terms that it is `enough`, or more terms do not help.
 
     Cancellation costs precision, and how much is only known afterwards.
     """
+    before = None
     for spare in (8, 64):
         ring.terms = terms + spare
         try:
-            if enough(series := expand()):
+            if enough(series := expand()) or (series and series.precision == before):
                 return series
+            before = series.precision
         except LostPrecision:
             continue
     ring.terms = terms + MAX_CANCELLED

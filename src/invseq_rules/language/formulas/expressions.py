@@ -1,170 +1,100 @@
-"""Parse trees to SymPy expressions.
+"""Text to a tree that is a number, a condition or an equation throughout."""
 
-Every node is built unevaluated, and every function is an undefined one: SymPy would compute 9^9^9^9 if it
-were let, and its sums and binomials follow other conventions than ours. A chain of comparisons is one
-function, named by its relations: 1 <= k < n is "<= <"(1, k, n).
-"""
-
-from collections.abc import Collection, Iterable, Mapping
-from itertools import pairwise
-from typing import Any, Literal, TypeAlias
-
-import sympy
-from lark import Token, Tree
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Literal
 
 from invseq_rules.core.errors import InputError, shorten
-from invseq_rules.core.integers import read_integer
-from invseq_rules.language.formulas.functions import ARITIES
-from invseq_rules.language.formulas.syntax import SUM_FORM, Syntax, parse, unknown_name
+from invseq_rules.language.formulas.names import A_NUMBER, NAME, OF_SERIES, SEQUENCES, Scope, check_free
+from invseq_rules.language.formulas.syntax import Parser
+from invseq_rules.language.formulas.tokens import Token, tokenize
+from invseq_rules.language.formulas.tree import Call, Expression, args_of, is_condition, name_of, names_in
 
-Expression: TypeAlias = Any
+__all__ = ["NAME", "Kind", "check_exact", "check_free", "citing_manual", "parse", "read_expression"]
+
 Kind = Literal["formula", "condition", "equation"]
+_OF_SERIES = (*OF_SERIES, "besseli", "besselj", "ogf")
+_OF_BOTH = (*"+-*/^=", "sqrt", "sum", "product", "hypergeom", "solution")
+_MANUAL = " (see docs/formulas.md)"
 
-NAME = "[A-Za-z][A-Za-z0-9_]*"
-_KEYWORDS = ("and", "or", "not", "oo", "for", "if")
-_CONNECTIVES = {"disjunction": "or", "conjunction": "and", "denial": "not"}
+
+@contextmanager
+def citing_manual() -> Iterator[None]:
+    """Add the page of the manual to an error raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(str(error).removesuffix(_MANUAL) + _MANUAL) from None
 
 
 def read_expression(
-    text: str, variables: Collection[str], functions: Mapping[str, int] | None = None, kind: Kind = "formula"
+    text: str,
+    variables: Collection[str],
+    functions: Mapping[str, int] | None = None,
+    kind: Kind = "formula",
+    warnings: list[str] | None = None,
+    of_series: bool = False,
 ) -> Expression:
     """`text` as an expression in `variables`. `functions` gives the arity of each name it may call besides.
 
-    The two sides of an equation are the `args` of the result.
+    They are all numbers, or all series if `of_series`.
+    The sides of an equation are the `args` of the result. Other meanings of `text` are added to `warnings`.
+
+    >>> read_expression("n(n-1)", ["n"])
+    Call(name='*', args=('n', Call(name='+', args=('n', -1))))
     """
-    arities = {**ARITIES, **(functions or {})}
-    tree = parse(text, variables, arities)
-    builder = _Builder(frozenset(variables), arities)
-    if kind == "formula":
-        return builder.number(tree)
-    condition = builder.condition(tree)
-    if kind == "equation" and name_of(condition) != "=":
-        raise InputError(f"'{shorten(text)}' is not an equation: it needs exactly one '='")
-    return condition
+    scope = Scope(variables, functions)
+    scope.series_names = set(variables if of_series else ())
+    with citing_manual():
+        tokens = tokenize(text)
+        if tokens and tokens[-1].text in (".", ",", ";"):
+            tokens.pop()
+        node = parse(tokens, scope, kind != "formula")
+        check_exact(node, {*variables, *(functions or ())} if of_series else (), functions or ())
+        if kind == "equation" and set(name_of(node).split()) != {"="}:
+            raise InputError(f"'{shorten(text)}' is not an equation: it needs '=', and no other relation")
+    if warnings is not None:
+        warnings += [warning for warning in scope.warnings if warning not in warnings]
+    return node
 
 
-def check_free(names: Iterable[str], taken: Collection[str] = ()) -> None:
-    """Refuse those of a user's own `names` that mean something in the notation, or are `taken`."""
-    for name in names:
-        if name in ARITIES or name in _KEYWORDS or name in taken:
-            raise InputError(f"the name '{shorten(name)}' is in use already; choose another")
+def parse(tokens: Sequence[Token], scope: Scope, condition: bool | None = False) -> Expression:
+    """The tree of `tokens`, which must be a `condition`, or a number. With None it may be either."""
+    if not tokens:
+        raise InputError("the formula is empty")
+    node = Parser(tokens, scope).whole()
+    _check_kind(node, is_condition(node) if condition is None else condition)
+    return node
 
 
-def name_of(expression: Expression) -> str | None:
-    """The name of the function that `expression` applies, if it applies one."""
-    return str(expression.func.__name__) if expression.is_Function else None
-
-
-def names_in(expression: Expression) -> set[str]:
-    """The variables and functions that occur in `expression`."""
-    nodes = sympy.preorder_traversal(expression)
-    return {node.name for node in nodes if node.is_Symbol or node.is_Function}
-
-
-def _apply(name: str, *arguments: Expression) -> Expression:
-    return sympy.Function(name)(*arguments, evaluate=False)
-
-
-def _negated(value: Expression) -> Expression:
-    return -value if value.is_Integer else sympy.Mul(sympy.S.NegativeOne, value, evaluate=False)
-
-
-def _is(node: Syntax, kind: str) -> bool:
-    return (node.type if isinstance(node, Token) else node.data) == kind
-
-
-class _Builder:
-    def __init__(self, variables: frozenset[str], arities: Mapping[str, int | None]) -> None:
-        self.variables = variables
-        self.arities = arities
-
-    def condition(self, node: Syntax) -> Expression:
-        if isinstance(node, Tree):
-            parts = node.children
-            if node.data == "group" and len(parts) == 1:
-                return self.condition(parts[0])
-            if node.data in _CONNECTIVES:
-                return _apply(_CONNECTIVES[node.data], *map(self.condition, parts))
-            if node.data == "comparison":
-                relations = " ".join(map(str, parts[1::2])).replace("==", "=")
-                return _apply(relations, *map(self.number, parts[::2]))
+def _check_kind(node: Expression, condition: bool) -> None:
+    if condition and not is_condition(node):
         raise InputError("a comparison is wanted here, with one of = != < <= > >=")
-
-    def number(self, node: Syntax) -> Expression:
-        if isinstance(node, Token):
-            return sympy.Integer(read_integer(node)) if node.type == "NUMBER" else self._variable(node)
-        match node.data, node.children:
-            case "group" | "braces", [inner]:
-                return self.number(inner)
-            case "group", _:
-                raise InputError("commas separate the arguments of a function, and there is none here")
-            case "signed", [sign, operand]:
-                return self._signed(sign, operand)
-            case "terms", [first, *rest]:
-                others = map(self._signed, rest[::2], rest[1::2])
-                return sympy.Add(self.number(first), *others, evaluate=False)
-            case "factors", [first, *rest]:
-                others = map(self._factor, rest[::2], rest[1::2])
-                return sympy.Mul(self.number(first), *others, evaluate=False)
-            case "adjacent", factors:
-                for left, right in pairwise(factors):
-                    _check_adjacent(left, right)
-                return sympy.Mul(*map(self.number, factors), evaluate=False)
-            case "power", [base, exponent]:
-                return sympy.Pow(self.number(base), self.number(exponent), evaluate=False)
-            case "factorial", [operand]:
-                return _apply("factorial", self.number(operand))
-            case "call", [name, Tree(children=arguments)]:
-                return self._call(str(name), arguments[::2])
+    if is_condition(node) and not condition:
         raise InputError("a number is wanted here, not a comparison; chi(...) turns one into 1 or 0")
-
-    def _variable(self, name: str) -> Expression:
-        if name == "oo":
-            raise InputError("'oo' can only be the upper limit of a sum")
-        if name not in self.variables:
-            raise unknown_name(name, self.variables, self.arities)
-        return sympy.Symbol(str(name))
-
-    def _signed(self, sign: Syntax, operand: Syntax) -> Expression:
-        return _negated(self.number(operand)) if sign == "-" else self.number(operand)
-
-    def _factor(self, operator: Syntax, operand: Syntax) -> Expression:
-        if operator == "*":
-            return self.number(operand)
-        unsigned = operand
-        while isinstance(unsigned, Tree) and unsigned.data == "signed":
-            unsigned = unsigned.children[1]
-        if _is(unsigned, "adjacent"):
-            raise InputError("a product after '/' is ambiguous, as in 1/2n: write 1/(2n) or 1/2 * n")
-        return sympy.Pow(self.number(operand), sympy.S.NegativeOne, evaluate=False)
-
-    def _call(self, name: str, arguments: list[Syntax]) -> Expression:
-        if name == "sum":
-            return self._sum(arguments)
-        arity = self.arities[name]
-        if len(arguments) != (arity or max(len(arguments), 2)):
-            wanted = "1 argument" if arity == 1 else f"{arity or '2 or more'} arguments"
-            raise InputError(f"'{name}' takes {wanted}, not {len(arguments)}")
-        return _apply(name, *map(self.condition if name == "chi" else self.number, arguments))
-
-    def _sum(self, arguments: list[Syntax]) -> Expression:
-        if len(arguments) != 4 or not _is(arguments[1], "VARIABLE") or arguments[1] == "oo":
-            raise InputError(SUM_FORM)
-        term, index, low, high = arguments
-        if index in self.variables:
-            raise InputError(f"'{index}' is in use already; give the sum another index")
-        inside = _Builder(self.variables | {str(index)}, self.arities)
-        limits = self.number(low), sympy.oo if high == "oo" else self.number(high)
-        return _apply("sum", inside.number(term), sympy.Symbol(str(index)), *limits)
+    name = name_of(node)
+    for place, argument in enumerate(args_of(node)):
+        _check_kind(argument, name in ("and", "or", "not", "chi") or (name == "cases" and place % 2 == 1))
 
 
-def _check_adjacent(left: Syntax, right: Syntax) -> None:
-    """Refuse the products without a sign that are more likely a mistyped power or number."""
-    if isinstance(right, Tree) and right.data in ("power", "factorial"):
-        mistyped = _is(left, "NUMBER") and _is(right.children[0], "NUMBER")
-    else:
-        mistyped = _is(right, "NUMBER")
-    if mistyped:
-        raise InputError("a sign is missing before a number: write * for a product and ^ for a power")
-    if isinstance(left, Tree) and left.data == "power" and all(_is(part, "NUMBER") for part in left.children):
-        raise InputError("a product after a power of numbers is ambiguous: write 2^(2n) or 2^2 * n")
+def check_exact(node: Expression, series: Collection[str], own: Collection[str] = ()) -> None:
+    """Refuse the parts of `node` that can have no exact value. `series` are the names that stand for series."""
+    if not isinstance(node, Call):
+        return
+    name, of_series = node.name, not names_in(node).isdisjoint((*series, "solution"))
+    if name in ("sum", "product") and node.args[-1] == "oo" and (name == "product" or not of_series):
+        raise InputError(
+            "a product to oo is not read"
+            if name == "product"
+            else "a sum can run to oo only in a generating function, with powers of x as terms, or where a "
+            "binomial coefficient ends it: write its upper limit"
+        )
+    if name in _OF_SERIES and not of_series and name not in own:
+        raise InputError(f"{name}(...) has no exact value for a number: it is read only of a power series")
+    if of_series and name not in (*_OF_SERIES, *_OF_BOTH, *series) and not name.startswith(("F", "=")):
+        hint = f"; for its generating function, add 'where c(x) is the g.f. of {name}' and write c(x)"
+        known = name in SEQUENCES or A_NUMBER.fullmatch(name)
+        raise InputError(f"'{name}' takes numbers, and cannot be applied to a series{hint if known else ''}")
+    for place, argument in enumerate(node.args):
+        bound = place == 0 and name in ("coefficient", "solution")
+        check_exact(argument, {*series, str(node.args[1])} if bound else series, own)

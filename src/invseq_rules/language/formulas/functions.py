@@ -1,8 +1,9 @@
 """The functions that a formula may call."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from functools import cmp_to_key
-from math import comb, factorial
+from itertools import count
+from math import comb, factorial, gcd
 
 from flint import fmpq, fmpz
 
@@ -37,13 +38,13 @@ def _index(value: Number, name: str) -> int:
     return n
 
 
-def _sequence(name: str, term: Callable[[int], int | fmpz]) -> Callable[[Arithmetic, Number], Number]:
+def _sequence(name: str, term: Callable[[int], int | fmpz | fmpq]) -> Callable[[Arithmetic, Number], Number]:
     def function(arithmetic: Arithmetic, value: Number) -> Number:
         n = _index(value, name)
         if n < 0:
             raise InputError(f"{name}({n}) is not defined")
         arithmetic.spend(n + n * n // 100)
-        return arithmetic.settle(int(term(n)))
+        return arithmetic.settle(fmpq(term(n)))
 
     return function
 
@@ -53,12 +54,69 @@ def _fibonacci(arithmetic: Arithmetic, value: Number) -> Number:
     return arithmetic.settle(int(fmpz.fib_ui(fmpz(abs(n)))) * (-1 if n < 0 and n % 2 == 0 else 1))
 
 
-def _stirling2(arithmetic: Arithmetic, size: Number, blocks: Number) -> Number:
-    n, k = _index(size, "stirling2"), _index(blocks, "stirling2")
-    if not 0 <= k <= n:
-        return 0
-    arithmetic.spend(n + n * n // 100)
-    return arithmetic.settle(int(fmpz.stirling_s2(n, k)))
+def _lucas(arithmetic: Arithmetic, value: Number) -> Number:
+    return _fibonacci(arithmetic, value + -1) + _fibonacci(arithmetic, value + 1)
+
+
+def _stirling(name: str, entry: Callable[[int, int], fmpz]) -> Callable[[Arithmetic, Number, Number], Number]:
+    def function(arithmetic: Arithmetic, size: Number, blocks: Number) -> Number:
+        n, k = _index(size, name), _index(blocks, name)
+        if not 0 <= k <= n:
+            return 0
+        arithmetic.spend(n + n * n // 100)
+        return arithmetic.settle(int(entry(n, k)))
+
+    return function
+
+
+def _pochhammer(arithmetic: Arithmetic, start: Number, length: Number) -> Number:
+    factors = FUNCTIONS["factorial"](arithmetic, length)
+    return arithmetic.settle(_binomial(arithmetic, arithmetic.settle(start + (length - 1)), length) * factors)
+
+
+def _mod(arithmetic: Arithmetic, value: Number, modulus: Number) -> Number:
+    quotient = arithmetic.floor(arithmetic.settle(value * arithmetic.inverse(modulus)))
+    return arithmetic.settle(value + -quotient * modulus)
+
+
+def _gcd(arithmetic: Arithmetic, *values: Number) -> Number:
+    return gcd(*(arithmetic.settle(whole(value, "an argument of gcd")) for value in values))
+
+
+def hypergeometric_terms(
+    arithmetic: Arithmetic, tops: Sequence[Number], bottoms: Sequence[Number], z: Number = 1
+) -> Iterator[Number]:
+    """The terms of a hypergeometric series. They end where a parameter above makes them 0."""
+    term: Number = 1
+    for k in count():
+        yield term
+        if any(top == -k for top in tops):
+            return
+        for factor in (
+            z,
+            *(top + k for top in tops),
+            *(arithmetic.inverse(low + k) for low in (1, *bottoms)),
+        ):
+            term = arithmetic.settle(term * factor)
+
+
+def _hypergeom(
+    arithmetic: Arithmetic, tops: Sequence[Number], bottoms: Sequence[Number], z: Number
+) -> Number:
+    if not any(isinstance(top, int) and top <= 0 for top in tops):
+        raise InputError("hypergeom does not terminate: no parameter in its first list is 0, -1, -2, ...")
+    total: Number = 0
+    for term in hypergeometric_terms(arithmetic, tops, bottoms, z):
+        total = arithmetic.settle(total + term)
+    return total
+
+
+def _motzkin(n: int) -> int:
+    """The Motzkin numbers 1, 1, 2, 4, 9, ... from n = 0."""
+    before, last = 1, 1
+    for m in range(1, n + 1):
+        before, last = last, ((2 * m + 1) * last + 3 * (m - 1) * before) // (m + 2)
+    return last
 
 
 def _schroeder(n: int) -> int:
@@ -77,30 +135,33 @@ def _euler_zigzag(n: int) -> int | fmpz:
     return abs(int((fmpq.bernoulli(n + 1) * power * (power - 1) / (n + 1)).p))
 
 
-_SEQUENCES: dict[str, Callable[[int], int | fmpz]] = {
+_SEQUENCES: dict[str, Callable[[int], int | fmpz | fmpq]] = {
     "bell": fmpz.bell_number,
+    "bernoulli": fmpq.bernoulli,
     "catalan": lambda n: fmpz.bin_uiui(2 * n, n) // (n + 1),
     "euler_zigzag": _euler_zigzag,
     "factorial": factorial,
+    "motzkin": _motzkin,
     "schroeder": _schroeder,
 }
 FUNCTIONS: dict[str, Callable[..., Number]] = {
     **{name: _sequence(name, term) for name, term in _SEQUENCES.items()},
+    "abs": lambda arithmetic, value: arithmetic.sign(value, 0) * value,
     "binomial": _binomial,
+    "ceil": lambda arithmetic, value: -arithmetic.floor(-1 * value),
     "chi": lambda _arithmetic, truth: int(truth),
     "fibonacci": _fibonacci,
     "floor": Arithmetic.floor,
+    "gcd": _gcd,
+    "hypergeom": _hypergeom,
+    "list": lambda _arithmetic, *values: values,
+    "lucas": _lucas,
     "max": lambda arithmetic, *values: max(values, key=cmp_to_key(arithmetic.sign)),
     "min": lambda arithmetic, *values: min(values, key=cmp_to_key(arithmetic.sign)),
+    "mod": _mod,
+    "pochhammer": _pochhammer,
+    "round": lambda arithmetic, value: arithmetic.floor(value + fmpq(1, 2)),
     "sqrt": Arithmetic.root,
-    "stirling2": _stirling2,
+    "stirling1": _stirling("stirling1", fmpz.stirling_s1),
+    "stirling2": _stirling("stirling2", fmpz.stirling_s2),
 }
-ARITIES: dict[str, int | None] = {
-    **dict.fromkeys(FUNCTIONS, 1),
-    "binomial": 2,
-    "stirling2": 2,
-    "sum": 4,
-    "max": None,
-    "min": None,
-}
-"""How many arguments each function takes. None stands for two or more."""

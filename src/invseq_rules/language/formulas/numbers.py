@@ -1,7 +1,6 @@
 """Exact numbers, and arithmetic on them within limits."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 from math import isqrt
 from typing import Any, TypeAlias
 
@@ -18,12 +17,6 @@ SMALL = 1 << 512
 
 Number: TypeAlias = Any
 """An `int`, an `fmpq` that is not whole, or a `Surd` that is not rational."""
-
-
-def number_text(value: int | Fraction | fmpq) -> str:
-    """A rational number for a message."""
-    numerator, denominator = brief(int(value.numerator)), brief(int(value.denominator))
-    return numerator if denominator == "1" else f"{numerator}/{denominator}"
 
 
 def rational_root(value: fmpq) -> fmpq | None:
@@ -46,7 +39,7 @@ class Surd:
             return fmpq(other), fmpq(0)
         ratio = rational_root(other.d / self.d)
         if ratio is None:
-            roots = f"sqrt({number_text(self.d)}) and sqrt({number_text(other.d)})"
+            roots = f"sqrt({brief(self.d)}) and sqrt({brief(other.d)})"
             raise InputError(f"{roots} cannot be combined: exact arithmetic has one square root at a time")
         return other.a, other.b * ratio
 
@@ -81,7 +74,7 @@ def bits(value: Number) -> int:
 def whole(value: Number, role: str) -> int:
     """`value`, which has to be an integer to serve as `role`."""
     if not isinstance(value, int):
-        shown = "an irrational one" if isinstance(value, Surd) else number_text(value)
+        shown = "an irrational one" if isinstance(value, Surd) else brief(value)
         raise InputError(f"{role} must be a whole number, not {shown}")
     return value
 

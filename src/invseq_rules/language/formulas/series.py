@@ -4,15 +4,15 @@ A series knows its own precision, and every operation carries that along, so no 
 that the operands did not determine.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import inf, isqrt, prod
+from math import inf, isqrt, lcm, prod
 
 from flint import fmpq, fmpz_mpoly, fmpz_mpoly_ctx
 
 from invseq_rules.core.errors import InputError
-from invseq_rules.language.formulas.numbers import Arithmetic, check_size, rational_root
+from invseq_rules.language.formulas.numbers import Arithmetic, Number, Surd, check_size, rational_root
 from invseq_rules.language.formulas.polynomials import polynomial_text
 
 MAX_ORDER = 1_000_000
@@ -24,27 +24,45 @@ class LostPrecision(InputError):
     """A divisor or a radicand is 0 as far as it is known."""
 
 
-class Ring:
-    """The series in `names[0]`. Each keeps `terms` powers of it, counted from its lowest."""
+class Irrational(InputError):
+    """A coefficient needs the square root of `radicand`, which the ring lacks."""
 
-    def __init__(self, names: Sequence[str], terms: int, arithmetic: Arithmetic) -> None:
-        self.names = tuple(names)
+    def __init__(self, radicand: int) -> None:
+        super().__init__("a series must have rational coefficients, and a square root here is not")
+        self.radicand = radicand
+
+
+class Ring:
+    """The series in `names[0]`. Each keeps `terms` powers of it, counted from its lowest.
+
+    With a `radicand`, its square root is one more variable, which no denominator holds.
+    """
+
+    def __init__(self, names: Sequence[str], terms: int, arithmetic: Arithmetic, radicand: int = 0) -> None:
+        names = self.names = (*names, *[f"sqrt({radicand})"] * bool(radicand))
+        self.radicand = radicand
         self.terms = terms
         self.arithmetic = arithmetic
         self._context = fmpz_mpoly_ctx.get(("x", len(names)), "lex")
         self.x = self._context.gen(0)
         self.one = self._context.constant(1)
 
-    def constant(self, value: int | fmpq) -> "Series":
+    def constant(self, value: Number) -> "Series":
+        if isinstance(value, Surd):
+            if not self.radicand or (scale := rational_root(value.d / self.radicand)) is None:
+                raise Irrational(int(value.d.p * value.d.q))
+            return self.constant(value.a) + self.constant(value.b * scale) * self.variable(self.names[-1])
         ratio = fmpq(value)
         return self.series(0, self.one * ratio.p, self.one * ratio.q, inf)
 
     def variable(self, name: str) -> "Series":
         return self.series(0, self._context.gen(self.names.index(name)), self.one, inf)
 
-    def polynomial(self, coefficients: Mapping[tuple[int, ...], int]) -> "Series":
-        """The sum of the monomials with these exponents and coefficients."""
-        return self.series(0, self._context.from_dict(dict(coefficients)), self.one, inf)
+    def polynomial(self, coefficients: Sequence[int | fmpq]) -> "Series":
+        """The polynomial in x with these coefficients, from that of x^0."""
+        bottom, zeros = lcm(*(int(c.denominator) for c in coefficients)), (0,) * (len(self.names) - 1)
+        top = {(i, *zeros): int(c * bottom) for i, c in enumerate(coefficients) if c}
+        return self.series(0, self._context.from_dict(top), self.one * bottom, inf)
 
     def unknown(self, precision: float) -> "Series":
         """O(x^precision)."""
@@ -56,6 +74,12 @@ class Ring:
 
     def series(self, order: float, top: fmpz_mpoly, bottom: fmpz_mpoly, precision: float) -> "Series":
         """x^order top/bottom + O(x^precision), truncated and in lowest terms."""
+        if self.radicand:
+            *others, root = self._context.gens()
+            conjugate = self.one if bottom.is_constant() else bottom.compose(*others, -root)
+            top, bottom = (
+                self.product(part, conjugate) % (root**2 - self.radicand) for part in (top, bottom)
+            )
         if top.is_zero() or order + (shift := int(top.monomial(len(top) - 1)[0])) >= precision:
             return self.unknown(precision)
         if shift:
@@ -100,6 +124,7 @@ class Ring:
         check_size(size)
         if monomials * (size + 128) > MAX_MEGABYTES << 23:
             raise InputError(f"a series is past the limit of {MAX_MEGABYTES} MB")
+        self.arithmetic.budget.reserve(monomials * (size + 128) >> 3)
         words = size >> 7
         self.arithmetic.spend(20 + monomials // 2 + operations * (1 + words * isqrt(words)) // 50)
 
@@ -195,6 +220,22 @@ class Series:
                 result -= result * excess * ring.constant(fmpq(1, degree))
                 result = Series(ring, result.order, result.top, result.bottom, inf)
         return result + ring.unknown(start.order + wanted)
+
+    def derivative(self) -> "Series":
+        if not self:
+            return self.ring.unknown(self.precision - 1 if self.precision else 0)
+        top = self.top * int(self.order) + self.ring.x * self.top.derivative(0)
+        return self.ring.series(self.order - 1, top, self.bottom, self.precision - 1)
+
+    def substituted_in(self, coefficients: Sequence[Number], ends: bool = False) -> "Series":
+        """The power series that begins with these `coefficients`, and `ends` there or not, at this series."""
+        if self.order < 1 and not ends:
+            fault = InputError if self else LostPrecision
+            raise fault("a substitution is no power series: what is substituted must be a multiple of x")
+        total = self.ring.unknown(inf if ends else 0)
+        for coefficient in reversed(coefficients):
+            total = total * self + self.ring.constant(coefficient)
+        return total
 
     def coefficient(self, n: int) -> "Series":
         """The coefficient of x^n, for n below the precision."""

@@ -1,130 +1,205 @@
-"""The grammar of formulas and conditions: text to a parse tree."""
+r"""The lower half of the grammar: the atoms, and the signs of summation. `operators.py` has the rest.
+
+    atom = NUMBER | VARIABLE | FUNCTION arguments | LETTER "_" script | "e^" power | SERIES "'"* [arguments]
+         | "(" expression ")" | "(" value "if" condition, ... ")" | "\begin{cases}" ... "\end{cases}"
+         | "|" terms "|" | "⌊" terms "⌋" | "⌈" terms "⌉"
+         | "\frac" script script | "\binom" script script | "{" terms "\choose" terms "}"
+    LOOP = ("sum" | "product") "_" range ["^" script] | "[x^" power "]" | "integral" | "d/dx"
+
+Whether `n(n-1)^2` is a product or `a(n-1)^2` a call depends on the names, which the `Scope` knows.
+"""
 
 import re
-from collections.abc import Collection, Iterator
-from functools import cache
+from collections.abc import Sequence
+from dataclasses import replace
 
-from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
+from invseq_rules.core.errors import InputError, shorten
+from invseq_rules.core.integers import read_integer
+from invseq_rules.language.formulas.calls import Calls
+from invseq_rules.language.formulas.loops import (
+    FORM,
+    INFINITY,
+    Range,
+    natural_limits,
+    read_arguments,
+    read_range,
+)
+from invseq_rules.language.formulas.names import builtin
+from invseq_rules.language.formulas.operators import Factor, product_of
+from invseq_rules.language.formulas.tokens import Token, quoted, split, texts
+from invseq_rules.language.formulas.tree import Expression, call, is_condition, joined, names_in, plus
 
-from invseq_rules.core.errors import InputError, shorten, suggest
-from invseq_rules.core.typography import plain
-
-MAX_LENGTH = 20_000
-MAX_NESTING = 100
-
-SUM_FORM = "a sum is written sum(term, k, from, to), with one letter as its index"
-
-Syntax = Tree[Token] | Token
-
-# The lexer takes every word for a FUNCTION, and `_classified` then finds the variables among them. So the
-# parser can tell the product n(n-1)^2 from the call a(n-1)^2.
-_GRAMMAR = r"""
-?start: disjunction
-?disjunction: conjunction ("or" conjunction)*
-?conjunction: negation ("and" negation)*
-?negation: "not" negation -> denial
-         | comparison
-?comparison: terms (RELATION terms)*
-?terms: factors (SIGN factors)*
-?factors: signed (OPERATOR signed)*
-?signed: SIGN signed | adjacent
-?adjacent: power+
-?power: postfix (_POWER exponent)?
-?exponent: SIGN exponent -> signed
-         | power
-?postfix: atom
-        | atom "!" -> factorial
-?atom: NUMBER | VARIABLE | group | call
-     | "{" disjunction "}" -> braces
-call: FUNCTION group
-group: "(" disjunction (SEPARATOR disjunction)* ")"
-
-RELATION: /[<>=!]=|[<>=]/
-SIGN: /[+-]/
-OPERATOR: /[*\/]/
-_POWER.2: /\^|\*\*/
-SEPARATOR: /[,;]/
-NUMBER: /[0-9]+/
-FUNCTION: /[A-Za-z][A-Za-z0-9_]*/
-%declare VARIABLE
-%ignore /\s+/
-"""
-_SIGNS = str.maketrans({"√": " sqrt", "χ": " chi", "∞": " oo ", "⌊": " floor(", "⌋": ")"})
-_HINTS = {
-    ".": "; numbers are whole, so write 1/2 for 0.5",
-    "[": "; group with ( ), and write floor(...) for the integer part",
-    "\\": "; LaTeX commands are not read, so write binomial(n, k), sqrt(x) and (a)/(b)",
-}
+_INFIXES = {r"\choose": "binomial", r"\over": "/"}
+_CASE_WORDS = ("if", "for", "when", "otherwise", "else")
 
 
-@cache
-def _parser() -> Lark:
-    return Lark(_GRAMMAR, parser="lalr", lexer="basic")
+class Parser(Calls):
+    """Reads formulas and conditions."""
 
+    def whole(self) -> Expression:
+        """All the tokens, as one expression."""
+        node = self.expression()
+        if self.ahead:
+            raise self.misplaced()
+        return node
 
-def parse(text: str, variables: Collection[str] | None, functions: Collection[str]) -> Syntax:
-    """The parse tree of `text`. With `variables=None`, any letter is a variable."""
-    if len(text) > MAX_LENGTH:
-        raise InputError(f"a formula of {len(text):,} characters is past the limit of {MAX_LENGTH:,}")
-    text = plain(text).translate(_SIGNS).strip()
-    if not text:
-        raise InputError("the formula is empty")
-    parser = _parser().parse_interactive()
-    try:
-        for token in _classified(text, variables, functions):
-            parser.feed_token(token)
-        tree: Syntax = parser.feed_token(Token("$END", ""))
-    except UnexpectedCharacters as error:
-        place = _place(text, error.pos_in_stream)
-        raise InputError(f"{error.char!r} has no meaning {place}{_HINTS.get(error.char, '')}") from None
-    except UnexpectedToken as error:
-        if error.token.type != "$END":
-            place = _place(text, error.token.start_pos)
-            raise InputError(f"'{shorten(error.token)}' is out of place {place}") from None
-        lack = "a ')' is missing" if text.count("(") > text.count(")") else "something is missing"
-        raise InputError(f"{lack} at the end of '{shorten(text)}'") from None
-    _check_nesting(tree)
-    return tree
+    def inner(self, tokens: Sequence[Token]) -> Expression:
+        with self.deeper():
+            return Parser(tokens, self.scope, self.depth).whole()
 
+    def atom(self) -> Expression:
+        token = self.peek()
+        if token.kind == "word":
+            return self.named()
+        if token.kind == "group":
+            return self._group(self.take())
+        if token.kind == "number":
+            if not token.text.isdigit():
+                raise InputError(
+                    f"numbers are whole, so write 1/2 for 0.5: '{shorten(token.text)}' is not read"
+                )
+            return read_integer(self.take().text)
+        if command := self.accept(r"\frac", r"\binom"):
+            return call("/" if command == r"\frac" else "binomial", self.script(), self.script())
+        if self.accept("|"):
+            outer, self.within_bars = self.within_bars, True
+            with self.deeper():
+                value = joined("+", self.terms())
+            self.within_bars = outer
+            if self.accept("|"):
+                return call("abs", value)
+        raise self.misplaced()
 
-def _place(text: str, position: int | None) -> str:
-    return f"after '{shorten(text[:position].strip(), 40)}'" if position else "at the start of a formula"
+    def _group(self, group: Token) -> Expression:
+        items = group.items
+        if group.text == r"\begin{cases}":
+            return self._cases(split(items, ["\\\\"]))
+        if any(text in _CASE_WORDS and not self.scope.owns(text) for text in texts(items)):
+            return self._cases(split(items))
+        for infix, name in _INFIXES.items():
+            if len(parts := split(items, [infix])) == 2:
+                return call(name, *map(self.inner, parts))
+        node = self.inner(items)
+        if group.text == "[" and is_condition(node):
+            return call("chi", node)
+        if group.text == "[" and names_in(node) & {"/", "sqrt", "^"} and "x" not in names_in(node):
+            raise InputError(f"{quoted([group])} is ambiguous: group with ( ), or write floor(...)")
+        return call("floor" if group.text == "⌊" else "ceil", node) if group.text in "⌊⌈" else node
 
+    def _cases(self, rows: list[list[Token]]) -> Expression:
+        parts: list[Expression] = []
+        for row in filter(None, rows):
+            pieces = split(row, ("&", ",", ";", ".", r"\quad", *_CASE_WORDS))
+            pieces = [piece for piece in pieces if piece]
+            if len(parts) % 2 or len(pieces) != (1 if {"otherwise", "else"} & {*texts(row)} else 2):
+                raise InputError("cases are written as in (1 if n = 1, 2 if n = 2, n otherwise)")
+            parts += map(self.inner, pieces)
+        if len(parts) < 2:
+            raise InputError("there is no case with a condition")
+        return call("cases", *parts)
 
-def _classified(text: str, variables: Collection[str] | None, functions: Collection[str]) -> Iterator[Token]:
-    """The tokens of `text`. A word that is no name is read letter by letter, as in `uvx` and `xC(x)`."""
-    if variables is None:
-        variables = {"oo", *re.findall("[A-Za-z]", text)}
-    indices = re.findall(r",\s*([A-Za-z])\s*(?=,)", text) if "sum" in text else []
-    names = {*variables, *functions, *indices, "oo"}
-    tokens = list(_parser().lex(text))
-    for token, following in zip(tokens, [*tokens[1:], None], strict=True):
-        if token.type != "FUNCTION":
-            yield token
-            continue
-        pieces = [str(token)] if token in names else re.findall(r"[0-9]+|.", token)
-        if not all(piece in names or piece.isdigit() for piece in pieces):
-            error = unknown_name(token, variables, functions)
-            raise InputError(f"{error}; {SUM_FORM}") if "sum" in text and len(token) == 1 else error
-        for place, piece in enumerate(pieces, 1):
-            if piece in functions and place == len(pieces) and following == "(":
-                kind = "FUNCTION"
-            elif piece in functions and piece not in variables:
-                raise InputError(f"'{piece}' needs its arguments in parentheses: {piece}(...)")
-            else:
-                kind = "NUMBER" if piece.isdigit() else "VARIABLE"
-            yield Token.new_borrow_pos(kind, piece, token)
+    def loop(self) -> list[Factor] | None:
+        if (factors := self._operator_on_series()) is not None:
+            return factors
+        token = self.peek()
+        word = token.text.partition("_")[0]
+        name = builtin(word) if token.kind == "word" and token.text not in self.scope.functions else None
+        if name not in ("sum", "product"):
+            return None
+        if word != token.text and not self.scope.owns(token.text):
+            self.cut(len(word))
+        after = self.peek(1)
+        ranged = after.text == "{" and len(split(after.items)) == 1
+        if not (ranged or after.text == "_" or (after.text == "^" and not self.scope.owns(word))):
+            return None
+        self.take()
+        upper = [self.script_token()] if self.accept("^") else []
+        self.accept("_")
+        below = self.script_token()
+        upper = [self.script_token()] if not upper and self.accept("^") else upper
+        if len(split(below.items)) > 1 and not upper and not self.is_factor_next():
+            return [Factor(False, self.loop_call(name, below))]
+        limits = read_range(below.items or [below])
+        if (
+            limits is None
+            or (upper and limits.high)
+            or ("=" in texts(below.items) and not (upper or limits.high))
+        ):
+            raise InputError(f"the range {quoted([below])} is not read: {FORM}")
+        if upper:
+            limits = limits._replace(high=upper[0].items or upper)
+        with self.scope.binding(limits.letter) as index, self.deeper():
+            factors = self.factors()
+        inside = len(factors)
+        if name == "product":
+            inside = max(
+                (i for i, each in enumerate(factors, 1) if index in names_in(each.value)), default=inside
+            )
+            if factors[inside:]:
+                self.scope.warn(
+                    f"the last factors after the product over {limits.letter} are read as outside it, "
+                    "since they lack its index; write product(term, k, from, to) to show where it ends"
+                )
+        return [
+            Factor(False, self._looped(name, product_of(factors[:inside]), index, limits)),
+            *factors[inside:],
+        ]
 
+    def loop_call(self, name: str, group: Token) -> Expression:
+        term, limits = read_arguments(group.items)
+        if self.scope.variables.get(limits.letter) == limits.letter:
+            raise InputError(f"'{limits.letter}' is in use already; give the {name} another index")
+        with self.scope.binding(limits.letter) as index:
+            body = self.inner(term)
+        return self._looped(name, body, index, limits)
 
-def unknown_name(name: str, variables: Collection[str], functions: Collection[str]) -> InputError:
-    """The error for a name that is neither one of `variables` nor one of `functions`."""
-    listed = f"; the variables here are {', '.join(sorted(variables))}" if variables else ""
-    return InputError(f"unknown name '{shorten(name)}'{suggest(name, [*variables, *functions]) or listed}")
+    def _looped(self, name: str, term: Expression, index: str, limits: Range) -> Expression:
+        endless = not limits.high or "".join(texts(limits.high)).lstrip("+") in INFINITY
+        lows = [plus(self.inner(limits.low), limits.strict[0])] if limits.low else []
+        highs = [] if endless else [plus(self.inner(limits.high), -limits.strict[1])]
+        if name == "sum" and not (lows and highs) and not names_in(term) & self.scope.series_names:
+            natural = natural_limits(term, index, self.scope)
+            lows, highs = lows or [*dict.fromkeys(natural[0])], highs or [*dict.fromkeys(natural[1])]
+        if not lows:
+            raise InputError(f"the {name} over {limits.letter} needs its limits: {FORM}")
+        return call(name, term, index, joined("max", lows), joined("min", highs or ["oo"]))
 
+    def _operator_on_series(self) -> list[Factor] | None:
+        """`[x^n] f`, `d/dx f` and `Integral f dx`."""
+        token, scope = self.peek(), self.scope
+        letter = token.items[0].text if token.text == "[" and texts(token.items[1:2]) == ["^"] else ""
+        if letter in [*"xztqy"] and scope.has_entries and not scope.owns(letter):
+            power = self.inner(self.take().items[2:])
+            with scope.binding(letter, series=True) as variable, self.deeper():
+                return [Factor(False, call("coefficient", product_of(self.factors()), variable, power))]
+        spelling = "".join("".join(texts(each.items or [each])) for each in map(self.peek, range(3)))
+        if re.fullmatch(r"d/d[xzt]|\\fracdd[xzt]", spelling) and not scope.owns("d"):
+            self.take(), self.take(), self.take()
+            self._check_variable(spelling[-1])
+            with self.deeper():
+                first, *others = self.factors()
+            if others:
+                raise InputError("d/dx before a product is ambiguous: write derivative(...)")
+            return [Factor(False, call("derivative", first.value))]
+        word = token.text.partition("_")[0]
+        if word.lower() == "integral" and not scope.owns(token.text):
+            if word != token.text or self.peek(1).text == "_":
+                raise InputError(
+                    "an integral with limits is not read; that of a series from 0 is integral(...)"
+                )
+            if self.peek(1).text != "(" or {"dx", "dz", "dt"} & {*texts(self.ahead)}:
+                self.take()
+                with self.deeper():
+                    value = joined("+", self.terms())
+                if not self.accept("dx", "dz", "dt"):
+                    raise InputError("an integral is written integral(...), or Integral ... dx")
+                self._check_variable(self.last.text[1])
+                return [Factor(False, call("integral", value))]
+        return None
 
-def _check_nesting(tree: Syntax) -> None:
-    level = [tree]
-    for _ in range(MAX_NESTING + 1):
-        level = [child for node in level if isinstance(node, Tree) for child in node.children]
-    if level:
-        raise InputError(f"the formula is nested past the limit of {MAX_NESTING} levels")
+    def _check_variable(self, letter: str) -> None:
+        if (
+            self.inner([replace(self.last, kind="word", text=letter, items=())])
+            not in self.scope.series_names
+        ):
+            raise InputError(f"'{letter}' is not the variable of a series")

@@ -5,12 +5,12 @@ The first line that applies to an entry gives its value, and an entry that none 
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import count
+from itertools import count, islice
 
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import InputError, shorten
+from invseq_rules.core.errors import InputError, OutOfReach, shorten
 from invseq_rules.core.evaluators import Row
-from invseq_rules.core.integers import read_integer
+from invseq_rules.core.integers import brief, read_integer
 from invseq_rules.core.sequences import Word, word_text
 from invseq_rules.language.formulas.evaluation import (
     Compiled,
@@ -18,37 +18,26 @@ from invseq_rules.language.formulas.evaluation import (
     Values,
     index_range,
     rational,
-    size_of,
 )
-from invseq_rules.language.formulas.expressions import (
-    NAME,
-    Expression,
-    check_free,
-    name_of,
-    names_in,
-    read_expression,
-)
+from invseq_rules.language.formulas.expressions import NAME, check_free, read_expression
 from invseq_rules.language.formulas.numbers import Arithmetic, Number
+from invseq_rules.language.formulas.printing import plain_text
+from invseq_rules.language.formulas.tree import Expression, args_of, name_of, names_in, size_of
 from invseq_rules.language.recurrences.lines import as_index, quoting, read_lines, split_at
 
 MAX_INDICES = 9
 MAX_PENDING = 10_000
 
-_HEAD = re.compile(rf"({NAME}) ?\(([^()]*)\) ?=(.*)")
+_HEAD = re.compile(rf"({NAME}?) ?(?:\(|_\{{)([^(){{}}]*)[)}}] ?=(.*)")
+_SAMPLE = 500
+"""How many entries are searched for those on which a line that is in use is hidden."""
 
 Entry = tuple[str, Word]
 
 
 def rows(text: str, _initial: Sequence[int], budget: Budget) -> Iterator[Row]:
     """The rows of the array that the first line names. Its first index is n."""
-    arrays = _Arrays(read_lines(text), Arithmetic(budget))
-    name, cases = next(iter(arrays.cases.items()))
-    for case in cases:
-        with quoting(case.line):
-            case.find_ranges()
-    for n in count(1):
-        cells = sorted({cell for case in cases for cell in case.cells(n)})
-        yield {cell[1:]: rational(arrays.evaluate((name, cell))) for cell in cells}
+    return Arrays(text).rows(budget)
 
 
 def _entry_text(entry: Entry) -> str:
@@ -71,19 +60,23 @@ def _read_head(line: str) -> tuple[str, list[str | int], str]:
 class _Case:
     """One line: the entries that it applies to, and their value."""
 
-    def __init__(self, line: str, arities: Mapping[str, int], compiler: Compiler) -> None:
+    def __init__(self, line: str, arities: Mapping[str, int], compiler: Compiler, warnings: list[str]) -> None:
         self.line = line
+        self.used = False
         self.compiler = compiler
-        _, self.indices, rest = _read_head(line)
+        name, self.indices, rest = _read_head(line)
         letters = [index for index in self.indices if isinstance(index, str)]
         check_free(letters, arities)
         formula, condition = split_at("for", rest)
-        expression = read_expression(formula, letters, arities)
+        expression = read_expression(formula, letters, arities, warnings=warnings)
+        self.is_recursive = not names_in(expression).isdisjoint(arities)
         self.value = compiler.compile(expression)
         self.size = size_of(expression)
-        self.condition = None if condition is None else read_expression(condition, letters, kind="condition")
+        self.condition = 1 if condition is None else read_expression(condition, letters, kind="condition", warnings=warnings)
         self._holds = None if condition is None else compiler.compile(self.condition)
         self._test_size = len(self.indices) + (0 if condition is None else size_of(self.condition))
+        self.reading = f"{name}({', '.join(map(str, self.indices))}) = {plain_text(expression)}"
+        self.reading += "" if condition is None else f" for {plain_text(self.condition)}"
         self._ranges: list[tuple[Compiled, Compiled]] = []
 
     def match(self, cell: Word) -> Values | None:
@@ -104,10 +97,10 @@ class _Case:
             if isinstance(index, int):
                 limits = [_constant(index)] * 2
             else:
-                found = [next(_limits(self.condition, index, unknown, side), None) for side in "><"]
-                if any(limit is None for limit in found):
+                found = [[*_limits(self.condition, index, unknown, side)] for side in "><"]
+                if not all(found):
                     raise InputError(f"the line must say where {index} lies, as in 'for 0 <= {index} <= n'")
-                limits = [self.compiler.compile(limit) for limit in found]
+                limits = [self.compiler.compile(limit[0]) for limit in found]
             self._ranges.append((limits[0], limits[1]))
 
     def cells(self, n: int) -> list[Word]:
@@ -131,17 +124,17 @@ def _constant(value: int) -> Compiled:
 
 def _limits(condition: Expression, index: str, unknown: set[str | int], side: str) -> Iterator[Expression]:
     """The terms L free of `unknown` for which `condition` implies `index <= L`, or `>=`, as `side` says."""
-    name = "or" if condition is None else name_of(condition) or ""
+    name = name_of(condition) or "or"
     if name == "and":
-        for part in condition.args:
+        for part in args_of(condition):
             yield from _limits(part, index, unknown, side)
     elif name not in ("or", "not"):
         relations = name.split()
         mirrored = [relation.translate(str.maketrans("<>", "><")) for relation in reversed(relations)]
-        for links, terms in ((relations, condition.args), (mirrored, condition.args[::-1])):
+        for links, terms in ((relations, args_of(condition)), (mirrored, args_of(condition)[::-1])):
             chained = False
             for left, relation, right in zip(terms, links, terms[1:], strict=False):
-                chained = (chained or (left.is_Symbol and left.name == index)) and relation[0] in (side, "=")
+                chained = (chained or left == index) and relation[0] in (side, "=")
                 if chained and not names_in(right) & unknown:
                     yield right
 
@@ -153,9 +146,13 @@ class _Missing(Exception):
         self.entry = entry
 
 
-class _Arrays:
-    def __init__(self, lines: Sequence[str], arithmetic: Arithmetic) -> None:
-        self.arithmetic = arithmetic
+class Arrays:
+    """The arrays that the lines of `text` define. The first line names the one that is claimed."""
+
+    def __init__(self, text: str) -> None:
+        lines = read_lines(text)
+        self.arithmetic = arithmetic = Arithmetic(Budget())
+        self.warnings: list[str] = []
         arities: dict[str, int] = {}
         for line in lines:
             with quoting(line):
@@ -165,10 +162,64 @@ class _Arrays:
                     raise InputError(f"'{name}' has {arities[name]} indices on an earlier line")
         self.known: dict[str, dict[Word, Number]] = {name: {} for name in arities}
         self.cases: dict[str, list[_Case]] = {name: [] for name in arities}
-        compiler = Compiler(arithmetic, {name: self._reader(name) for name in arities})
+        self.compiler = compiler = Compiler(arithmetic, {name: self._reader(name) for name in arities})
         for line in lines:
             with quoting(line):
-                self.cases[_read_head(line)[0]].append(_Case(line, arities, compiler))
+                self.cases[_read_head(line)[0]].append(_Case(line, arities, compiler, self.warnings))
+        self.reading = "\n".join(case.reading for cases in self.cases.values() for case in cases)
+
+    def rows(self, budget: Budget) -> Iterator[Row]:
+        self.arithmetic.budget = budget
+        name, cases = next(iter(self.cases.items()))
+        for case in cases:
+            with quoting(case.line):
+                case.find_ranges()
+        for n in count(1):
+            cells = sorted({cell for case in cases for cell in case.cells(n)})
+            yield {cell[1:]: rational(self.evaluate((name, cell))) for cell in cells}
+
+    def audit(self, reach: int, budget: Budget) -> Iterator[str]:
+        """Warnings about the lines, once the rows up to `reach` are made. A dead line that is false is an error."""
+        self.arithmetic.budget = budget
+        for name, cases in self.cases.items():
+            for place, case in enumerate(cases):
+                quoted = f"the line '{shorten(case.line, 40)}'"
+                try:
+                    yield from self._review(name, case, quoted, reach) if place or not case.used else ()
+                except OutOfReach:
+                    yield from [f"{quoted} gives no entry up to n = {reach}, and was not checked"] * (not case.used)
+        yield from (f"the case '{shorten(case)}' never applied" for case in self.compiler.idle_cases)
+
+    def _review(self, name: str, case: _Case, quoted: str, reach: int) -> Iterator[str]:
+        """A special case before a general line is usual. Any other line that hides a value is told of."""
+        cells, applies = list(islice(self.known[name], _SAMPLE if case.used else None)), False
+        for cell in cells:
+            self.arithmetic.begin()
+            if (values := case.match(cell)) is None or (first := next(self._matches((name, cell)))[0]) is case:
+                continue
+            applies, entry = True, _entry_text((name, cell))
+            if case.used and case.is_recursive and not first.is_recursive:
+                continue
+            if (value := self._value_by(case, values)) != self.known[name][cell]:
+                said = "no value" if value is None else brief(rational(value))
+                fault = f"{quoted} gives {said} for {entry}, but an earlier line gives {brief(rational(self.known[name][cell]))}"
+                if not case.used:
+                    raise InputError(f"{fault}; the first line that applies counts, so this one is never used")
+                if any(first.match(each) is not None and case.match(each) is None for each in cells):
+                    yield f"{fault}, and the first line that applies counts"
+                return
+        if not (applies or case.used):
+            yield f"{quoted} applies to no entry that is needed up to n = {reach}"
+
+    def _value_by(self, case: _Case, values: Values) -> Number | None:
+        while True:
+            try:
+                try:
+                    return case.value(values)
+                except _Missing as missing:
+                    self.evaluate(missing.entry)
+            except InputError:
+                return None
 
     def _matches(self, entry: Entry) -> Iterator[tuple[_Case, Values]]:
         for case in self.cases[entry[0]]:
@@ -197,6 +248,7 @@ class _Arrays:
                 case, values = next(self._matches(entry))
                 self.arithmetic.spend(10 + case.size)
                 self.known[name][cell] = case.value(values)
+                case.used = True
                 pending.popitem()
             except _Missing as missing:
                 needs = f"the array is ill-founded: {_entry_text(wanted)} needs {_entry_text(missing.entry)}"

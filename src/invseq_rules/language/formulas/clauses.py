@@ -1,0 +1,169 @@
+"""A line as the OEIS or a paper has it, cut into clauses: equations, conditions and definitions.
+
+    line     = sentence ("." sentence)*
+    sentence = clause (("," | ";" | ":" | "for" | "if" | "where" | "with" | "and" | "satisfies" ...) clause)*
+    clause   = (LABEL | FILLER)* tokens ["(" sentence ")"]
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from invseq_rules.core.errors import InputError
+from invseq_rules.language.formulas.names import builtin
+from invseq_rules.language.formulas.operators import ASYMPTOTIC, PARITIES, RELATIONS
+from invseq_rules.language.formulas.tokens import END, Token, flattened, quoted, split, texts
+
+MAX_CLAUSES = 200
+
+_CONDITIONAL = ("for", "if", "when", "whenever")
+_OTHERWISE = ("otherwise", "else")
+_DEFINING = ("where", "with", "let")
+_SATISFYING = ("satisfies", "satisfying", "obeys")
+_SEPARATORS = (",", ";", ":", "and", "then", *_CONDITIONAL, *_OTHERWISE, *_DEFINING, *_SATISFYING)
+_FILLERS = """the an also equivalently alternatively therefore hence thus so we have it that is given by of starting
+    conjecture conjectures conjectured conjectural empirical empirically observation apparently appears seems
+    formal explicit closed form formula recurrence recursion relation linear homogeneous d-finite p-recursive
+    functional differential algebraic equation expansion initial values conditions terms all every each integer
+    integers theorem sequence""".split()
+_IS = ("=", "is", "are", "denotes", "denote", "being")
+_REFERENCES = ("cf.", "cf", "see", "compare")
+_NOT_READ = {
+    "~": ASYMPTOTIC,
+    "continued": "an infinite continued fraction is not read",
+    "offset": "a line with an offset of its own is not read: leave those words out, and add 'shift'",
+}
+
+
+@dataclass(frozen=True)
+class Clause:
+    """`leads` are the separators and words before it. Clauses of one `part` have no ';' or '.' between them."""
+
+    tokens: tuple[Token, ...]
+    leads: frozenset[str]
+    part: int
+
+    @property
+    def is_otherwise(self) -> bool:
+        return not self.tokens
+
+    @property
+    def follows_head(self) -> bool:
+        """Whether it says what the clause before it satisfies."""
+        return not self.leads.isdisjoint(_SATISFYING)
+
+    @property
+    def is_defining(self) -> bool:
+        return not self.leads.isdisjoint(_DEFINING)
+
+    @property
+    def is_condition(self) -> bool:
+        words = texts(self.tokens)
+        if self.is_otherwise or words[:2] in (["n", "="], ["n", "mod"], ["n", "≡"], ["n", "in"]):
+            return True
+        if self.defined:
+            return False
+        unequal = any(word in (*RELATIONS, *PARITIES) and word != "=" for word in words)
+        return unequal or not self.leads.isdisjoint(_CONDITIONAL)
+
+    @property
+    def defined(self) -> tuple[str, tuple[str, ...], Sequence[Token]] | None:
+        """The name, the parameters and the rest, if the clause begins like `c(x) =`, `b_n is` or `phi =`."""
+        place = next((i for i, token in enumerate(self.tokens) if token.text in _IS), 0)
+        match self.tokens[:place]:
+            case [Token("word", word)] if word != "n":
+                name, _, index = word.partition("_")
+                return (name, (index,), self.tokens[place:]) if index.islower() else (word, (), self.tokens[place:])
+            case [Token("word", word), group] | [Token("word", word), Token(text="_"), group] if group.kind == "group":
+                letters = ["".join(texts(part)) for part in split(group.items)]
+                if all(len(letter) == 1 and letter.isalpha() for letter in letters if group.items):
+                    return word, tuple(filter(None, letters)), self.tokens[place:]
+        return None
+
+
+@dataclass(frozen=True)
+class Line:
+    """`label` is `gf`, `egf` or the like, if the line has one. `unread` quotes the sentences that were left out."""
+
+    clauses: tuple[Clause, ...]
+    label: str | None
+    unread: tuple[str, ...]
+
+
+def read_line(tokens: Sequence[Token]) -> Line:
+    """The clauses of `tokens`. A later sentence is left out if it is prose, or is about another kind of series."""
+    first, *later = [sentence for sentence in split(tokens, ["."]) if sentence] or [[]]
+    for token in flattened(first):
+        if token.text in _NOT_READ:
+            raise InputError(_NOT_READ[token.text])
+    clauses, label = _clauses(first, 0)
+    unread = []
+    for sentence in later:
+        more, other = _clauses(sentence, clauses[-1].part + 1 if clauses else 0)
+        words = texts(sentence)
+        prose = "=" not in texts(list(flattened(sentence))) and _is_prose(sentence[0]) and other is None
+        sequence = other is None and label is not None and words[:1] == ["a"]
+        if not any(clause.tokens for clause in clauses):
+            clauses, label = more, other or label
+        elif prose or sequence or "~" in words or other not in (None, label):
+            unread += [quoted(sentence)] * (words[0].lower() not in _REFERENCES or not prose)
+        else:
+            clauses += more
+    if len(clauses) > MAX_CLAUSES:
+        raise InputError(f"a line of {len(clauses):,} clauses is past the limit of {MAX_CLAUSES}")
+    return Line(tuple(clauses), label, tuple(unread))
+
+
+def _is_prose(token: Token) -> bool:
+    word = token.text.lower()
+    return token.kind == "word" and len(word) > 1 and not builtin(token.text) and word not in _SEPARATORS
+
+
+def _unbracketed(tokens: Sequence[Token]) -> Iterator[Token]:
+    """`tokens`, with a closing remark such as `(n >= 1)` set off by commas in place of its brackets."""
+    for before, token, after in zip([END, *tokens], tokens, [*tokens[1:], END], strict=False):
+        words = texts(token.items)
+        closing = token.text == "(" and (after is END or after.text in _SEPARATORS)
+        operand = before.text == "chi" or (before.kind == "sign" and before.text not in (*_SEPARATORS, "!", "|"))
+        cases = not {*words[1:]}.isdisjoint((*_CONDITIONAL, *_OTHERWISE))
+        if closing and not operand and not cases and not {*words}.isdisjoint((*RELATIONS, *PARITIES)):
+            if before.kind != "word" or not builtin(before.text):
+                yield replace(token, kind="sign", text=",", items=())
+                yield from token.items
+                continue
+        yield token
+
+
+def _clauses(sentence: Sequence[Token], part: int) -> tuple[list[Clause], str | None]:
+    clauses: list[Clause] = []
+    label, leads, run = None, set[str](), list[Token]()
+    for token in [*_unbracketed(sentence), END]:
+        word = token.text.lower() if token.kind in ("word", "sign") else ""
+        if token is END or (word in _SEPARATORS and not (run and run[-1].kind == "label")):
+            if texts(run[-4:-1]) == ["in", "powers", "of"]:
+                del run[-4:]
+            if run and (run[0].text.lower() not in _REFERENCES or "=" in texts(run)):
+                clauses.append(Clause(tuple(run), frozenset(leads), part))
+            leads, run = {word} if run else leads | {word}, []
+            part += word == ";"
+            if word in _OTHERWISE:
+                clauses.append(Clause((), frozenset(), part))
+        elif run or not (token.kind == "label" or word in _FILLERS or word == "="):
+            run.append(token)
+        elif token.kind == "label" or word == "expansion":
+            if label not in (None, "expansion", token.text) and token.kind == "label":
+                raise InputError("the line has the labels of two kinds of generating function")
+            label = token.text if token.kind == "label" else label or word
+    return _rejoined(clauses), "gf" if label == "expansion" else label
+
+
+def _rejoined(clauses: list[Clause]) -> list[Clause]:
+    """An `and` between two conditions is a part of one condition, in which it binds tighter than `or`."""
+    kept: list[Clause] = []
+    for clause in clauses:
+        both = kept and all(each.tokens and each.is_condition for each in (kept[-1], clause))
+        if both and clause.leads == {"and"}:
+            link = replace(clause.tokens[0], kind="word", text="and", items=())
+            kept[-1] = replace(kept[-1], tokens=(*kept[-1].tokens, link, *clause.tokens))
+        else:
+            kept.append(clause)
+    return kept
