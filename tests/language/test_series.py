@@ -17,7 +17,7 @@ from invseq_rules.language.formulas.series import Ring
 def expand(text, terms=12, names="xu"):
     ring = Ring(names, terms, Arithmetic(Budget()))
     return Expander(ring, {name: ring.variable(name) for name in names}).expand(
-        read_expression(text, list(names))
+        read_expression(text, list(names), of_series=True)
     )
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from invseq_rules.core.results import Verdict
-from invseq_rules.engine.claims import Claim
 from invseq_rules.engine.arrays import EVALUATOR, check_rows, evaluator
+from invseq_rules.engine.claims import Claim
 from invseq_rules.engine.hookspecs import Register, hookimpl
 from invseq_rules.engine.rules import Rule
 from invseq_rules.spec.fields import BY, SET, claim_schema

@@ -13,4 +13,7 @@ _SCHEMA = claim_schema("The count as a formula in n.", "value", value=TEXT, from
 
 @hookimpl
 def register_rules(register: Register) -> None:
-    register("formula", Rule(check_statement, _SCHEMA, shorthand="value", gather=partial(gather_entries, "formula")))
+    register(
+        "formula",
+        Rule(check_statement, _SCHEMA, shorthand="value", gather=partial(gather_entries, "formula")),
+    )

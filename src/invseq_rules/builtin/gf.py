@@ -5,10 +5,12 @@ from functools import partial
 from invseq_rules.engine.hookspecs import Register, hookimpl
 from invseq_rules.engine.rules import Rule
 from invseq_rules.engine.statements import check_statement, gather_entries
-from invseq_rules.spec.fields import SHARED_SHIFT, START, claim_schema
+from invseq_rules.spec.fields import SHARED_SHIFT, claim_schema
 from invseq_rules.spec.schema import TEXT
 
-_SCHEMA = claim_schema("The ordinary generating function, or an equation for it.", "value", value=TEXT, shift=SHARED_SHIFT)
+_SCHEMA = claim_schema(
+    "The ordinary generating function, or an equation for it.", "value", value=TEXT, shift=SHARED_SHIFT
+)
 
 
 @hookimpl

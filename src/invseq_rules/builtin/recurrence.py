@@ -21,7 +21,11 @@ _SCHEMA = claim_schema(
     "value",
     value={"type": "string"},
     evaluator=EVALUATOR,
-    initial={"type": ["array", "string", "integer"], "items": TEXT, "description": "The first counts, from n = 1."},
+    initial={
+        "type": ["array", "string", "integer"],
+        "items": TEXT,
+        "description": "The first counts, from n = 1.",
+    },
     shift=SHARED_SHIFT,
 )
 
@@ -33,4 +37,6 @@ def register_evaluators(register: Register) -> None:
 
 @hookimpl
 def register_rules(register: Register) -> None:
-    register("recurrence", Rule(_check, _SCHEMA, shorthand="value", gather=partial(gather_entries, "recurrence")))
+    register(
+        "recurrence", Rule(_check, _SCHEMA, shorthand="value", gather=partial(gather_entries, "recurrence"))
+    )

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from invseq_rules.core.results import Verdict
-from invseq_rules.engine.claims import Claim
 from invseq_rules.engine.arrays import EVALUATOR, check_rows, evaluator
+from invseq_rules.engine.claims import Claim
 from invseq_rules.engine.hookspecs import Register, hookimpl
 from invseq_rules.engine.rules import Rule
 from invseq_rules.spec.fields import BY, SET, SHIFT, claim_schema
@@ -24,7 +24,13 @@ def _check(claim: Claim) -> Iterator[Verdict]:
 
 
 _SCHEMA = claim_schema(
-    "The rule of a generating tree.", "value", value={"type": "string"}, evaluator=EVALUATOR, by=BY, over=SET, shift=SHIFT
+    "The rule of a generating tree.",
+    "value",
+    value={"type": "string"},
+    evaluator=EVALUATOR,
+    by=BY,
+    over=SET,
+    shift=SHIFT,
 )
 
 

@@ -52,11 +52,17 @@ def read_statement(text: str, key: str) -> Statement:
         line = read_line(tokens)
         if line.label not in (None, key):
             right = f"put it under '{line.label}'" if line.label in SERIES_KEYS else "that kind is not read"
-            raise InputError(f"the line is labelled as {_KINDS.get(line.label, 'another kind of series')}: {right}")
+            raise InputError(
+                f"the line is labelled as {_KINDS.get(line.label, 'another kind of series')}: {right}"
+            )
         statement = _Reader(line, key).statement()
         if key == "formula" and not all(equation.is_explicit for equation in statement.equations):
-            raise InputError("the line does not give a(n) by itself, but relates terms: put it under 'recurrence'")
-    return replace(statement, conjecture=bool(re.search("conjectur|empirical|apparently|appears", text, re.I)))
+            raise InputError(
+                "the line does not give a(n) by itself, but relates terms: put it under 'recurrence'"
+            )
+    return replace(
+        statement, conjecture=bool(re.search("conjectur|empirical|apparently|appears", text, re.I))
+    )
 
 
 def classify(text: str) -> Statement:
@@ -102,7 +108,9 @@ class _Reader:
         define(definitions, self.scope)
         equations = self._equations([clause for clause in clauses if clause not in definitions])
         if not equations:
-            raise InputError("the text has no formula" + "; first values alone go under 'terms'" * bool(self.values))
+            raise InputError(
+                "the text has no formula" + "; first values alone go under 'terms'" * bool(self.values)
+            )
         if len(equations) > MAX_EQUATIONS:
             raise InputError(f"{len(equations)} equations are past the limit of {MAX_EQUATIONS} in one claim")
         for equation in equations:
@@ -131,7 +139,11 @@ class _Reader:
         words = texts(list(flattened(clause.tokens)))
         if words[:1] != ["count"] and not (self.of_series and words[:2] == ["a", "("] and "n" not in words):
             return False
-        node = parse(clause.tokens, Scope(["n", "x", "z", "t"], {"a": 1, "count": 1}), None) if "=" in words else 0
+        node = (
+            parse(clause.tokens, Scope(["n", "x", "z", "t"], {"a": 1, "count": 1}), None)
+            if "=" in words
+            else 0
+        )
         match node:
             case Call("=", [Call("count", ["n"]), Call("a", ["n" | Call("+", ["n", int()]) as index])]):
                 shift = args_of(index)[-1] if args_of(index) else 0
@@ -167,14 +179,18 @@ class _Reader:
         """A condition belongs to the equation before it, unless that has one, or a ';' or '.' parts them."""
         chains: list[tuple[Clause, list[Expression], list[Expression]]] = []
         waiting: list[Expression] = []
-        for clause, following in zip(clauses, [*clauses[1:], None], strict=True):
+        for clause, following in zip(clauses, [*clauses[1:], None], strict=False):
             if clause.is_condition:
                 free = chains and not chains[-1][2] and chains[-1][0].part == clause.part and not waiting
-                conditions = self._condition(clause, [joined("and", chain[2]) for chain in chains if chain[2]])
+                conditions = self._condition(
+                    clause, [joined("and", chain[2]) for chain in chains if chain[2]]
+                )
                 (chains[-1][2] if free else waiting).extend(conditions)
                 continue
             sides = self._sides(clause)
-            head = len(sides) == 1 and sides[0] in (COUNTS, SERIES) and following and not following.is_condition
+            head = (
+                len(sides) == 1 and sides[0] in (COUNTS, SERIES) and following and not following.is_condition
+            )
             if not head and not self._took_values(sides):
                 chains.append((clause, sides, waiting))
                 waiting = []
@@ -184,9 +200,15 @@ class _Reader:
             conditions += waiting
         equations: list[Equation] = []
         for clause, sides, conditions in chains:
-            parts = [part for each in conditions for part in (args_of(each) if name_of(each) == "and" else [each])]
+            parts = [
+                part for each in conditions for part in (args_of(each) if name_of(each) == "and" else [each])
+            ]
             condition = joined("and", parts) if parts else None
-            links = self._series_links(clause, sides) if self.of_series else self._links(clause, sides, equations, parts)
+            links = (
+                self._series_links(clause, sides)
+                if self.of_series
+                else self._links(clause, sides, equations, parts)
+            )
             equations += [Equation(left, right, condition) for left, right in links]
         return equations
 
@@ -202,7 +224,9 @@ class _Reader:
         if self.of_series:
             condition = parse(clause.tokens, Scope(["n"]), None) if "n" in words else 0
             if Equation(0, 0, condition).start is None or name_of(condition) == "and":
-                raise InputError(f"{quoted(clause.tokens)} is not read: a series takes only 'for n >= 3' or the like")
+                raise InputError(
+                    f"{quoted(clause.tokens)} is not read: a series takes only 'for n >= 3' or the like"
+                )
         elif has_unknown(condition := parse(clause.tokens, self.scope, True)):
             raise InputError("only equations for a(n) are checked, and their conditions must be on n alone")
         return [condition]
@@ -212,34 +236,48 @@ class _Reader:
         first = texts(split(tokens, ["="])[0])
         if first[:1] == first[-1:] == ["|"] and re.fullmatch("I(_n)?", first[1]) and len(first) < len(tokens):
             tokens = tokens[len(first) + 1 :]
-            self.scope.warn(f"{quoted(clause.tokens[: len(first)])} is read as the count of the spec's own class")
+            self.scope.warn(
+                f"{quoted(clause.tokens[: len(first)])} is read as the count of the spec's own class"
+            )
         node = parse(tokens, self.scope, None)
         if is_condition(node) and set(name_of(node).split()) != {"="}:
             raise InputError("only equations are checked, and this is another kind of statement")
         return list(args_of(node)) if is_condition(node) else [node]
 
     def _links(
-        self, clause: Clause, sides: list[Expression], before: Sequence[Equation], conditions: Sequence[Expression]
+        self,
+        clause: Clause,
+        sides: list[Expression],
+        before: Sequence[Equation],
+        conditions: Sequence[Expression],
     ) -> list[tuple[Expression | None, Expression]]:
         """Each side of a chain against the one that names the counts."""
         pivot = min(filter(has_unknown, sides), key=lambda side: name_of(side) != "a", default=None)
         if before and len(sides) == 1 and conditions and name_of(before[-1].left or 0) == "a":
             return [(before[-1].left, sides[0])]
         if pivot is None and not before and (self.key == "formula" or len(sides) == 1):
-            if len(sides) > 1 and clause.tokens[0].text[0] in CLASSICAL and name_of(sides[0]) in CLASSICAL.values():
+            if (
+                len(sides) > 1
+                and clause.tokens[0].text[0] in CLASSICAL
+                and name_of(sides[0]) in CLASSICAL.values()
+            ):
                 self.scope.warn(
-                    f"the left side is read as {name_of(sides[0])}(...) and checked too, not as a name for the "
-                    "counts; write a(n) = for that"
+                    f"the left side is read as {name_of(sides[0])}(...) and checked too, not as a name for "
+                    "the counts; write a(n) = for that"
                 )
             if self.key == "formula":
                 return [(COUNTS, side) for side in sides]
         if pivot is None or len(sides) == 1 or not any("n" in names_in(side) for side in sides):
             example = "a(n) = 2^n" if self.key == "formula" else "a(n) = 2a(n-1)"
-            raise InputError(f"{quoted(clause.tokens)} is no equation for a(n): a comparison is wanted, as in {example}")
+            raise InputError(
+                f"{quoted(clause.tokens)} is no equation for a(n): a comparison is wanted, as in {example}"
+            )
         sides.remove(pivot)
         return [(pivot, side) for side in sides]
 
-    def _series_links(self, clause: Clause, sides: list[Expression]) -> list[tuple[Expression | None, Expression]]:
+    def _series_links(
+        self, clause: Clause, sides: list[Expression]
+    ) -> list[tuple[Expression | None, Expression]]:
         if any(map(has_unknown, sides)):
             if len(sides) == 1:
                 letter = self.scope.series

@@ -1,10 +1,11 @@
 """A line as the OEIS or a paper has it, cut into clauses: equations, conditions and definitions.
 
-    line     = sentence ("." sentence)*
-    sentence = clause (("," | ";" | ":" | "for" | "if" | "where" | "with" | "and" | "satisfies" ...) clause)*
-    clause   = (LABEL | FILLER)* tokens ["(" sentence ")"]
+line     = sentence ("." sentence)*
+sentence = clause (("," | ";" | ":" | "for" | "if" | "where" | "with" | "and" | "satisfies" ...) clause)*
+clause   = (LABEL | FILLER)* tokens ["(" sentence ")"]
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -20,11 +21,12 @@ _OTHERWISE = ("otherwise", "else")
 _DEFINING = ("where", "with", "let")
 _SATISFYING = ("satisfies", "satisfying", "obeys")
 _SEPARATORS = (",", ";", ":", "and", "then", *_CONDITIONAL, *_OTHERWISE, *_DEFINING, *_SATISFYING)
-_FILLERS = """the an also equivalently alternatively therefore hence thus so we have it that is given by of starting
-    conjecture conjectures conjectured conjectural empirical empirically observation apparently appears seems
-    formal explicit closed form formula recurrence recursion relation linear homogeneous d-finite p-recursive
-    functional differential algebraic equation expansion initial values conditions terms all every each integer
-    integers theorem sequence""".split()
+_FILLERS = re.compile(
+    "the|an|also|equivalently|alternatively|therefore|hence|thus|so|we|have|it|that|is|given|by|of|starting"
+    "|conjectur.*|empirical.*|observation|apparently|appears|seems|theorem|formal|explicit|closed|form|formula"
+    "|recurrence|recursion|relation|linear|homogeneous|d-finite|p-recursive|functional|differential|algebraic"
+    "|equation|expansion|initial|values?|conditions?|terms|all|every|each|integers?|sequence|="
+)
 _IS = ("=", "is", "are", "denotes", "denote", "being")
 _REFERENCES = ("cf.", "cf", "see", "compare")
 _NOT_READ = {
@@ -36,7 +38,7 @@ _NOT_READ = {
 
 @dataclass(frozen=True)
 class Clause:
-    """`leads` are the separators and words before it. Clauses of one `part` have no ';' or '.' between them."""
+    """`leads` are the separators before it. Clauses of one `part` have no ';' or '.' between them."""
 
     tokens: tuple[Token, ...]
     leads: frozenset[str]
@@ -72,8 +74,14 @@ class Clause:
         match self.tokens[:place]:
             case [Token("word", word)] if word != "n":
                 name, _, index = word.partition("_")
-                return (name, (index,), self.tokens[place:]) if index.islower() else (word, (), self.tokens[place:])
-            case [Token("word", word), group] | [Token("word", word), Token(text="_"), group] if group.kind == "group":
+                return (
+                    (name, (index,), self.tokens[place:])
+                    if index.islower()
+                    else (word, (), self.tokens[place:])
+                )
+            case [Token("word", word), group] | [Token("word", word), Token(text="_"), group] if (
+                group.kind == "group"
+            ):
                 letters = ["".join(texts(part)) for part in split(group.items)]
                 if all(len(letter) == 1 and letter.isalpha() for letter in letters if group.items):
                     return word, tuple(filter(None, letters)), self.tokens[place:]
@@ -82,7 +90,7 @@ class Clause:
 
 @dataclass(frozen=True)
 class Line:
-    """`label` is `gf`, `egf` or the like, if the line has one. `unread` quotes the sentences that were left out."""
+    """`label` is `gf`, `egf` or the like. `unread` quotes the sentences that were left out."""
 
     clauses: tuple[Clause, ...]
     label: str | None
@@ -90,7 +98,7 @@ class Line:
 
 
 def read_line(tokens: Sequence[Token]) -> Line:
-    """The clauses of `tokens`. A later sentence is left out if it is prose, or is about another kind of series."""
+    """The clauses of `tokens`. A later sentence is left out if it is prose, or a claim of another key."""
     first, *later = [sentence for sentence in split(tokens, ["."]) if sentence] or [[]]
     for token in flattened(first):
         if token.text in _NOT_READ:
@@ -123,14 +131,15 @@ def _unbracketed(tokens: Sequence[Token]) -> Iterator[Token]:
     for before, token, after in zip([END, *tokens], tokens, [*tokens[1:], END], strict=False):
         words = texts(token.items)
         closing = token.text == "(" and (after is END or after.text in _SEPARATORS)
-        operand = before.text == "chi" or (before.kind == "sign" and before.text not in (*_SEPARATORS, "!", "|"))
+        operand = before.text == "chi" or (
+            before.kind == "sign" and before.text not in (*_SEPARATORS, "!", "|")
+        )
         cases = not {*words[1:]}.isdisjoint((*_CONDITIONAL, *_OTHERWISE))
-        if closing and not operand and not cases and not {*words}.isdisjoint((*RELATIONS, *PARITIES)):
-            if before.kind != "word" or not builtin(before.text):
-                yield replace(token, kind="sign", text=",", items=())
-                yield from token.items
-                continue
-        yield token
+        argument = before.kind == "word" and builtin(before.text)
+        if closing and not (operand or argument or cases or {*words}.isdisjoint((*RELATIONS, *PARITIES))):
+            yield from (replace(token, kind="sign", text=",", items=()), *token.items)
+        else:
+            yield token
 
 
 def _clauses(sentence: Sequence[Token], part: int) -> tuple[list[Clause], str | None]:
@@ -147,7 +156,7 @@ def _clauses(sentence: Sequence[Token], part: int) -> tuple[list[Clause], str | 
             part += word == ";"
             if word in _OTHERWISE:
                 clauses.append(Clause((), frozenset(), part))
-        elif run or not (token.kind == "label" or word in _FILLERS or word == "="):
+        elif run or not (token.kind == "label" or _FILLERS.fullmatch(word)):
             run.append(token)
         elif token.kind == "label" or word == "expansion":
             if label not in (None, "expansion", token.text) and token.kind == "label":

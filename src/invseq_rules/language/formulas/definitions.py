@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from contextlib import ExitStack
 from graphlib import CycleError, TopologicalSorter
-from itertools import dropwhile
+from itertools import dropwhile, pairwise
 
 from invseq_rules.core.errors import InputError
 from invseq_rules.language.formulas.calls import GOLDEN_RATIO
@@ -23,7 +23,9 @@ from invseq_rules.language.formulas.tree import Call, Expression, args_of, call,
 
 _VARIABLES = "xztq"
 _INDICES = "nkijme"
-_DESCRIBING = "is are denotes denote being the n-th k-th of for number numbers sequence large coefficient cf. see ( n"
+_DESCRIBING = (
+    "is are denotes denote being the n-th k-th of for number numbers sequence large coefficient cf. see ( n"
+)
 
 
 class SequenceScope(Scope):
@@ -33,7 +35,7 @@ class SequenceScope(Scope):
 
     def __init__(self, tokens: Sequence[Token], key: str) -> None:
         every = list(flattened(tokens))
-        after_a = [b for a, b in zip(every, every[1:], strict=False) if a.text == "a" and b.text == "("]
+        after_a = [b for a, b in pairwise(every) if a.text == "a" and b.text == "("]
         letters = [token.text for token in flattened(after_a[:1]) if token.kind == "word"]
         has_n = any(token.text == "n" or token.text.endswith("_n") for token in every)
         super().__init__(["n"])
@@ -41,12 +43,12 @@ class SequenceScope(Scope):
             self.variables = {letters[0]: "n"}
         self.reserved |= {"a", "x"}
         self.key = key
-        self.subject = None
+        self.subject: str | None = None
         if any(re.fullmatch("[0-9a-z]?a(_.*)?", token.text) for token in every):
             self._name_subject("a")
 
     def _name_subject(self, letter: str) -> None:
-        self.subject: str | None = letter
+        self.subject = letter
         self.definitions[letter] = Definition((), "a", alias="a")
 
     def meet(self, letter: str, arguments: int, subscript: bool) -> None:
@@ -95,8 +97,12 @@ class SeriesScope(Scope):
 
 def _mentions(tokens: Sequence[Token], name: str) -> bool:
     words = [token.text for token in flattened(tokens) if token.kind == "word"]
-    short = [word for word in words if len(name) == 1 and len(word) < 4 + 2 * ("_" in word) and not builtin(word)]
-    return name in words or any(name in word and word not in ("and", "for", "if", "is", "of", "the") for word in short)
+    short = [
+        word for word in words if len(name) == 1 and len(word) < 4 + 2 * ("_" in word) and not builtin(word)
+    ]
+    return name in words or any(
+        name in word and word not in ("and", "for", "if", "is", "of", "the") for word in short
+    )
 
 
 def define(clauses: Sequence[Clause], scope: Scope) -> None:
@@ -104,9 +110,13 @@ def define(clauses: Sequence[Clause], scope: Scope) -> None:
     found = [clause.defined for clause in clauses if clause.defined]
     heads = {name: (parameters, rest) for name, parameters, rest in found}
     if len(heads) < len(found):
-        raise InputError("a name is defined twice; a helper sequence with a recurrence of its own is not read")
+        raise InputError(
+            "a name is defined twice; a helper sequence with a recurrence of its own is not read"
+        )
     uses = {
-        name: [other for other in heads if other not in (name, *letters) and _mentions(_formula_of(rest), other)]
+        name: [
+            other for other in heads if other not in (name, *letters) and _mentions(_formula_of(rest), other)
+        ]
         for name, (letters, rest) in heads.items()
     }
     try:
@@ -161,7 +171,9 @@ def _defined_by(formula: Sequence[Token], name: str, letters: Sequence[str], sco
     of_series = all(letter in _VARIABLES for letter in letters) and len(letters) < 2
     recursive = _mentions(formula, name) and name not in letters
     if recursive and not (of_series and (letters or isinstance(scope, SeriesScope))):
-        raise InputError(f"'{name}' is defined by itself: helper recurrences and continued fractions are not read")
+        raise InputError(
+            f"'{name}' is defined by itself: helper recurrences and continued fractions are not read"
+        )
     with ExitStack() as stack:
         parameters = tuple(stack.enter_context(scope.binding(letter, of_series)) for letter in letters)
         unknown = stack.enter_context(scope.binding("g" if letters else name, True)) if recursive else ""
@@ -171,7 +183,9 @@ def _defined_by(formula: Sequence[Token], name: str, letters: Sequence[str], sco
     if recursive:
         body = call("solution", _replaced(body, call(name, *parameters), unknown), unknown)
         if letters and name in names_in(body):
-            raise InputError(f"the definition of '{name}' may use {name}({letters[0]}), but no other argument")
+            raise InputError(
+                f"the definition of '{name}' may use {name}({letters[0]}), but no other argument"
+            )
     if of_series and letters and "x" not in names_in(body):
         return Definition(("x",), substituted(body, {parameters[0]: "x"}))
     return Definition(parameters, body)

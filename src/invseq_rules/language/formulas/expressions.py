@@ -78,7 +78,7 @@ def _check_kind(node: Expression, condition: bool) -> None:
 
 
 def check_exact(node: Expression, series: Collection[str], own: Collection[str] = ()) -> None:
-    """Refuse the parts of `node` that can have no exact value. `series` are the names that stand for series."""
+    """Refuse the parts of `node` that have no exact value. `own` functions hide those of the notation."""
     if not isinstance(node, Call):
         return
     name, of_series = node.name, not names_in(node).isdisjoint((*series, "solution"))

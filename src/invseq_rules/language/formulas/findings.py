@@ -59,7 +59,9 @@ def compiler_with(arithmetic: Arithmetic, entries: Mapping[str, Terms]) -> Compi
     functions = {name: lambda index, name=name: term(name, entries[name], index) for name in entries}
     compiler = Compiler(arithmetic, functions)
     compiler.forms = {
-        "coefficient": lambda node: expander_with(Ring(["x"], 1, arithmetic), compiler, entries).coefficient(node)
+        "coefficient": lambda node: expander_with(Ring(["x"], 1, arithmetic), compiler, entries).coefficient(
+            node
+        )
     }
     return compiler
 

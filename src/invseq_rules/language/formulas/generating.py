@@ -45,10 +45,14 @@ def _residual(equation: Equation) -> Expression:
 
 
 class _Examination:
-    """Indices are powers of x. The counts begin at the power `first`, and `before` holds the known terms below."""
+    """The counts begin at the power `first` of x, and `before` holds the known terms below it."""
 
     def __init__(
-        self, statement: Statement, counts: Sequence[int], entries: Mapping[str, Terms], arithmetic: Arithmetic
+        self,
+        statement: Statement,
+        counts: Sequence[int],
+        entries: Mapping[str, Terms],
+        arithmetic: Arithmetic,
     ) -> None:
         self.statement, self.counts, self.entries, self.arithmetic = statement, counts, entries, arithmetic
         self.compiler = compiler_with(arithmetic, entries)
@@ -103,14 +107,18 @@ class _Examination:
 
     def findings(self) -> Findings:
         found, statement = self.found, self.statement
-        found.statement = replace(statement, equations=tuple(e.starting(self.first) for e in statement.equations))
+        found.statement = replace(
+            statement, equations=tuple(e.starting(self.first) for e in statement.equations)
+        )
         if self.first >= self.end:
             return found
         for index, value in statement.values.items():
             if self.shift < index < self.end:
                 self._claim(index, value)
             elif index >= self.end or index < 0:
-                found.warnings.append(f"a({index}) = {brief(value)} is not compared: no count at hand is a({index})")
+                found.warnings.append(
+                    f"a({index}) = {brief(value)} is not compared: no count at hand is a({index})"
+                )
         others = [equation for equation in statement.equations if not equation.is_explicit]
         for equation in statement.equations:
             if equation.is_explicit:
@@ -159,7 +167,7 @@ class _Examination:
             self._refute(power, message, right, left)
 
     def _beginnings(self, equations: Sequence[Solutions], start: list[fmpq]) -> Iterator[list[fmpq]]:
-        """The ways to continue `start` up to the counts: by known terms, else by 1, 0, 2 or what is forced."""
+        """The ways to continue `start` up to the counts: as known, or by 1, 0, 2 or what is forced."""
         power = len(start)
         if power == self.first:
             yield start
@@ -208,10 +216,14 @@ class _Examination:
             found.statement = replace(found.statement, values={**found.statement.values, **taken})
             if agreement.free is not None and agreement.free >= self.first:
                 free = agreement.free - self.shift
-                found.warnings.append(f"the equation does not determine F: any count at n = {free} would fit it")
+                found.warnings.append(
+                    f"the equation does not determine F: any count at n = {free} would fit it"
+                )
             return
         allowed = " or ".join(number_text(value * self._scale(power)) for value in agreement.others)
-        allowed = allowed or ("no rational value" if all(each.is_algebraic for each in equations) else "another value")
+        allowed = allowed or (
+            "no rational value" if all(each.is_algebraic for each in equations) else "another value"
+        )
         if power >= self.first:
             self._claim(power, allowed)
         else:
@@ -219,4 +231,6 @@ class _Examination:
             self._refute(power, f"{found.says} {allowed} for a({power}), not {actual}", allowed, actual)
         if taken and self.first > 1:
             listed = ", ".join(f"a({power}) = {brief(value)}" for power, value in taken.items())
-            found.warnings.append(f"the terms before the counts were taken as {listed}; state them if they differ")
+            found.warnings.append(
+                f"the terms before the counts were taken as {listed}; state them if they differ"
+            )

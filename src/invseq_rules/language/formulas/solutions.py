@@ -123,7 +123,7 @@ def _at(ring: Ring, terms: Sequence[fmpq], order: int, argument: Series) -> Seri
         return ring.polynomial(derived) + ring.unknown(len(derived))
     if argument and argument.order < 1:
         raise InputError(
-            "F(...) is read as a substitution, since F(x) is written too, but its argument is no multiple of x; "
-            "write F(x) * (...) for a product"
+            "F(...) is read as a substitution, since F(x) is written too, but its argument is no multiple "
+            "of x; write F(x) * (...) for a product"
         )
     return argument.substituted_in(derived)

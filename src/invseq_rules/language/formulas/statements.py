@@ -84,7 +84,7 @@ def fraction(value: Number) -> Expression:
 class Statement:
     """Equations for the sequence a(n), or for its generating function F(x). count(n) is a(n + `shift`).
 
-    Whatever letters the text had, the trees have a, n, F and x, and each derivative is a function F', F'', ...
+    Whatever letters the text had, the trees have a, n, F and x. The derivatives of F are F', F'', ...
     """
 
     key: str
@@ -99,7 +99,9 @@ class Statement:
     @property
     def entries(self) -> list[str]:
         """The A-numbers whose terms it needs."""
-        return sorted({name for node in self._nodes() for name in node.names if re.fullmatch("A[0-9]{6}", name)})
+        return sorted(
+            {name for node in self._nodes() for name in node.names if re.fullmatch("A[0-9]{6}", name)}
+        )
 
     def _nodes(self) -> Iterator[Call]:
         for equation in self.equations:

@@ -2,12 +2,12 @@
 
 from invseq_rules.core.errors import InputError
 from invseq_rules.language.formulas.claims import classify
-from invseq_rules.language.formulas.statements import COUNTS
-from invseq_rules.language.formulas.tree import call, name_of
 from invseq_rules.language.formulas.expressions import parse
 from invseq_rules.language.formulas.names import Scope
 from invseq_rules.language.formulas.printing import LATEX, MATHML, Markup
+from invseq_rules.language.formulas.statements import COUNTS
 from invseq_rules.language.formulas.tokens import tokenize
+from invseq_rules.language.formulas.tree import call, name_of
 
 _MAX_PRODUCT = 4
 
@@ -50,7 +50,12 @@ def _typeset(text: str, markup: Markup) -> str:
     elements = []
     for equation in statement.equations:
         usual = equation.start == 1 + (statement.shift or 0) and name_of(equation.condition or 0) == ">="
-        named = equation.left is not None and (equation.left != COUNTS or len(statement.equations) > 1 or statement.shift or not equation.is_explicit)
+        named = equation.left is not None and (
+            equation.left != COUNTS
+            or len(statement.equations) > 1
+            or statement.shift
+            or not equation.is_explicit
+        )
         element = markup.element(call("=", *equation.sides) if named else equation.right)
         if equation.condition is not None and not usual:
             element = markup.line(element, markup.word % "for", markup.element(equation.condition))

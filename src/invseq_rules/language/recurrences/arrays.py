@@ -60,7 +60,9 @@ def _read_head(line: str) -> tuple[str, list[str | int], str]:
 class _Case:
     """One line: the entries that it applies to, and their value."""
 
-    def __init__(self, line: str, arities: Mapping[str, int], compiler: Compiler, warnings: list[str]) -> None:
+    def __init__(
+        self, line: str, arities: Mapping[str, int], compiler: Compiler, warnings: list[str]
+    ) -> None:
         self.line = line
         self.used = False
         self.compiler = compiler
@@ -72,7 +74,11 @@ class _Case:
         self.is_recursive = not names_in(expression).isdisjoint(arities)
         self.value = compiler.compile(expression)
         self.size = size_of(expression)
-        self.condition = 1 if condition is None else read_expression(condition, letters, kind="condition", warnings=warnings)
+        self.condition = (
+            1
+            if condition is None
+            else read_expression(condition, letters, kind="condition", warnings=warnings)
+        )
         self._holds = None if condition is None else compiler.compile(self.condition)
         self._test_size = len(self.indices) + (0 if condition is None else size_of(self.condition))
         self.reading = f"{name}({', '.join(map(str, self.indices))}) = {plain_text(expression)}"
@@ -179,7 +185,7 @@ class Arrays:
             yield {cell[1:]: rational(self.evaluate((name, cell))) for cell in cells}
 
     def audit(self, reach: int, budget: Budget) -> Iterator[str]:
-        """Warnings about the lines, once the rows up to `reach` are made. A dead line that is false is an error."""
+        """Warnings, once the rows up to `reach` are made. A line that is dead and false is an error."""
         self.arithmetic.budget = budget
         for name, cases in self.cases.items():
             for place, case in enumerate(cases):
@@ -187,7 +193,9 @@ class Arrays:
                 try:
                     yield from self._review(name, case, quoted, reach) if place or not case.used else ()
                 except OutOfReach:
-                    yield from [f"{quoted} gives no entry up to n = {reach}, and was not checked"] * (not case.used)
+                    yield from [f"{quoted} gives no entry up to n = {reach}, and was not checked"] * (
+                        not case.used
+                    )
         yield from (f"the case '{shorten(case)}' never applied" for case in self.compiler.idle_cases)
 
     def _review(self, name: str, case: _Case, quoted: str, reach: int) -> Iterator[str]:
@@ -195,16 +203,21 @@ class Arrays:
         cells, applies = list(islice(self.known[name], _SAMPLE if case.used else None)), False
         for cell in cells:
             self.arithmetic.begin()
-            if (values := case.match(cell)) is None or (first := next(self._matches((name, cell)))[0]) is case:
+            if (values := case.match(cell)) is None or (
+                first := next(self._matches((name, cell)))[0]
+            ) is case:
                 continue
             applies, entry = True, _entry_text((name, cell))
             if case.used and case.is_recursive and not first.is_recursive:
                 continue
             if (value := self._value_by(case, values)) != self.known[name][cell]:
                 said = "no value" if value is None else brief(rational(value))
-                fault = f"{quoted} gives {said} for {entry}, but an earlier line gives {brief(rational(self.known[name][cell]))}"
+                taken = brief(rational(self.known[name][cell]))
+                fault = f"{quoted} gives {said} for {entry}, but an earlier line gives {taken}"
                 if not case.used:
-                    raise InputError(f"{fault}; the first line that applies counts, so this one is never used")
+                    raise InputError(
+                        f"{fault}; the first line that applies counts, so this one is never used"
+                    )
                 if any(first.match(each) is not None and case.match(each) is None for each in cells):
                     yield f"{fault}, and the first line that applies counts"
                 return

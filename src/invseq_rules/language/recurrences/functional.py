@@ -62,11 +62,14 @@ class Enumerated:
         extra: Counter[Word] = Counter()
         for k in range(len(statistics) + 1):
             extra[tuple(max(k - statistics.index(each), 0) for each in self.statistics)] += k + 1
-        return replace(self, levels=tuple(level + extra if i == n else level for i, level in enumerate(self.levels)))
+        return replace(
+            self, levels=tuple(level + extra if i == n else level for i, level in enumerate(self.levels))
+        )
 
     def described(self, name: str) -> str:
         by = f" by {', '.join(self.statistics)}" * bool(self.statistics)
-        return f"{name}({', '.join(self.parameters)}) is {self.levels[0].total()} + the sum over {self.objects}{by}"
+        constant = f"with the constant term {self.levels[0].total()}"
+        return f"{name}({', '.join(self.parameters)}) counts {self.objects}{by}, {constant}"
 
 
 class Equations:
@@ -102,7 +105,9 @@ class Equations:
             verdict = Verdict.skipped(f"there is no object to compare in {empty[0]} up to n = {depth}")
         else:
             sides = list(args_of(node))
-            pivot = sides.pop(next(i for i, side in enumerate(sides) if names_in(side) & used.keys() or len(sides) == 2))
+            pivot = sides.pop(
+                next(i for i, side in enumerate(sides) if names_in(side) & used.keys() or len(sides) == 2)
+            )
             links = [(pivot, side) for side in sides]
             verdicts = [self._judge(link, used, quoted) for link in links]
             verdict = min(verdicts, key=lambda each: (each.status == "pass", each.checked_to))
@@ -139,8 +144,8 @@ class Equations:
                 if self._refutes(link, {**series, **{k: v.altered(n, statistics) for k, v in alike.items()}}):
                     return Verdict.holds(n, quoted)
         raise InputError(
-            f"the equation says nothing about the objects up to size {depth - 1}: any would fit it, as when a "
-            "series is compared with itself"
+            f"the equation says nothing about the objects up to size {depth - 1}: any would fit it, as "
+            "when a series is compared with itself"
         )
 
 

@@ -22,7 +22,7 @@ FEWEST_VALUES = 5
 
 
 class _Run(NamedTuple):
-    """The instances of one equation up to its first failure. It is `cut` if it stopped before the counts did."""
+    """The instances of one equation up to its first failure. It is `cut` if it ends before the counts."""
 
     instances: list[Instance]
     cut: bool = False
@@ -61,9 +61,13 @@ class _Examination:
             for relation, run in zip(relations, runs, strict=True)
         )
         found.statement = replace(self.statement, equations=tuple(started))
-        reach = min((run.instances[-1].index for run in runs if run.cut and run.instances), default=self.last)
-        claims = [(each.index, each.value) for run in runs for each in run.instances if each.tells]
-        for index, value in sorted([*claims, *stated.items()], key=lambda pair: pair[1] != self.terms.get(pair[0])):
+        reach = min(
+            (run.instances[-1].latest for run in runs if run.cut and run.instances), default=self.last
+        )
+        claims = [(each.latest, each.value) for run in runs for each in run.instances if each.tells]
+        for index, value in sorted(
+            [*claims, *stated.items()], key=lambda pair: pair[1] != self.terms.get(pair[0])
+        ):
             wrong = value != self.terms.get(index, value)
             if index <= shift and wrong:
                 self._contradiction(index, value)
@@ -120,18 +124,21 @@ class _Examination:
             except InputError as error:
                 if not early:
                     raise InputError(f"at n = {n}, {error}") from None
-                self.found.warnings.append(f"it has no value at n = {n}, so it is read as starting after that")
+                self.found.warnings.append(
+                    f"it has no value at n = {n}, so it is read as starting after that"
+                )
                 continue
             if instance is None:
                 continue
-            if not instance.holds and is_open and not instances:
-                if (closed and n < 0 and early) or (not excused and relation.read & self.assumed.keys()):
-                    excused, why = not closed, "" if closed else ", where it needs a(0) and that is taken as 1"
-                    self.found.warnings.append(f"it fails at n = {n}{why}, so it is read as starting after that")
-                    continue
+            doubtful = (early and n < 0) if closed else (not excused and relation.read & self.assumed.keys())
+            if not instance.holds and is_open and not instances and doubtful:
+                excused, why = True, "" if closed else ", where it needs a(0) and that is taken as 1"
+                self.found.warnings.append(f"it fails at n = {n}{why}, so it is read as starting after that")
+                continue
             instances.append(instance)
             if not instance.holds:
                 self.found.hint = self.found.hint or _later_start(relation, n, [n for n, _ in numbers])
+                break
         return _Run(instances)
 
     def _review(self, relations: Sequence[Relation], runs: Sequence[_Run], tells: bool) -> None:
@@ -151,13 +158,19 @@ class _Examination:
             if not any(instance.tells for instance in run.instances):
                 found.warnings.append(f"{quoted} was compared with no count")
             elif relation.lack and relation.equation.start is not None and self.shift <= 0:
-                found.warnings.append(f"{quoted} is compared from n = {run.instances[0].n}: before, {relation.lack}")
-            found.warnings += [f"the case '{shorten(case)}' never applied" for case in relation.compiler.idle_cases]
+                found.warnings.append(
+                    f"{quoted} is compared from n = {run.instances[0].n}: before, {relation.lack}"
+                )
+            found.warnings += [
+                f"the case '{shorten(case)}' never applied" for case in relation.compiler.idle_cases
+            ]
         used = set().union(*(relation.ever_read for relation in relations))
         for index, value in stated.items():
             empty = index == self.shift and value == 1
             if index > self.last or (index <= self.shift and not empty and index not in used):
-                found.warnings.append(f"a({index}) = {brief(value)} is not compared: no count at hand is a({index})")
+                found.warnings.append(
+                    f"a({index}) = {brief(value)} is not compared: no count at hand is a({index})"
+                )
 
 
 def _later_start(relation: Relation, failed: int, later: Sequence[int]) -> str:

@@ -19,10 +19,10 @@ OTHER = "another value"
 
 
 class Instance(NamedTuple):
-    """The equation at `n` gives a(`index`) the `value`. It `tells` nothing if any value would fit."""
+    """The equation at `n` gives a(`latest`) the `value`. It `tells` nothing if any value would fit."""
 
     n: int
-    index: int
+    latest: int
     value: Number | str
     holds: bool
     tells: bool = True
@@ -92,7 +92,9 @@ class Relation:
             return Instance(n, index, OTHER, holds, tells=not holds)
         known, gap = self.terms[index], self.arithmetic.settle(left + -1 * right)
         if holds:
-            return Instance(n, index, known, True, any(self._gap(n, index, known + step) != 0 for step in (1, 2)))
+            return Instance(
+                n, index, known, True, any(self._gap(n, index, known + step) != 0 for step in (1, 2))
+            )
         with suppress(InputError):
             if (moved := self._gap(n, index, known + 1)) is not None:
                 slope = self.arithmetic.settle(gap + -1 * moved)
@@ -118,14 +120,15 @@ def rows(text: str, initial: Sequence[int], budget: Budget) -> Iterator[Row]:
     sides = args_of(node := read_expression(text, ["n"], {"a": 1}, "equation"))
     if "a" not in names_in(node) or len(sides) > 2:
         raise InputError("a recurrence is one equation for a(n), such as a(n) = 2a(n-1)")
-    terms = dict(enumerate([1, *initial]))
+    terms: dict[int, Number] = dict(enumerate([1, *initial]))
     relation = Relation(Equation(*sides), terms, {}, budget)
-    yield from ({(): value} for value in initial)
+    for value in initial:
+        yield {(): value}
     for index in count(len(terms)):
         terms[index] = 0
         try:
             instance = relation.at(index - relation.lead[1] * (relation.lead[0] == 1))
-            if not instance or instance.index != index or not instance.tells or instance.value == OTHER:
+            if not instance or instance.latest != index or not instance.tells or instance.value == OTHER:
                 raise InputError("the recurrence does not determine that term: it must be linear in it")
         except Lacking as lack:
             cause = "the recurrence is ill-founded" if lack.late else "give more 'initial' values"
