@@ -1,10 +1,14 @@
 """Bit masks and the counting of chains, against backtracking and the plain meaning of shapes."""
 
+from contextlib import suppress
 from itertools import product
 from math import comb, factorial
+from pathlib import Path
+from random import Random
+from runpy import run_path
 
 import pytest
-from hypothesis import assume, given
+from hypothesis import given
 from hypothesis import strategies as st
 
 from invseq_rules.core.budget import Budget
@@ -15,6 +19,7 @@ from invseq_rules.core.sequences import standardize
 from invseq_rules.counting.backtracking import members
 from invseq_rules.counting.masks.bits import avoiders, blocks
 from invseq_rules.counting.masks.chains import alternatives, chain_counts
+from invseq_rules.counting.masks.idle import idle_parts
 from invseq_rules.counting.masks.shapes import fitting
 from invseq_rules.language.shapes import read_shape
 
@@ -28,60 +33,36 @@ def listed(masks, n):
     return [e for k, e in enumerate(sequences(n)) if mask >> k & 1]
 
 
-def one_of(words):
-    return st.sampled_from(words.split("|"))
-
-
-def phrase(*pieces):
-    return st.tuples(*(one_of(piece) if isinstance(piece, str) else piece for piece in pieces)).map(" ".join)
-
-
 patterns = st.one_of(
     st.lists(st.integers(0, 3), min_size=1, max_size=4).map(lambda word: Classical(standardize(tuple(word)))),
     st.tuples(*[st.sampled_from(list(RELATIONS))] * 3).map(Triple),
 )
-entries = one_of("e1|e2|e4|en|e(n-1)|e(n+1)|et|e(t+1)|e(t-1)|e(t+2)|e(t-2)|es|e(s+1)|e(s-1)|er")
-relations = one_of("<|<=|=|!=|>=|>")
+TEXTS = run_path(str(Path(__file__).parents[1] / "shape_texts.py"))
 
 
-@st.composite
-def chains(draw):
-    term = draw(entries | one_of("0|1"))
-    words = [term]
-    for _ in range(draw(st.integers(1, 4))):
-        relation, following = draw(relations), draw(st.one_of(entries, entries, one_of("0|1|2")))
-        is_run = term[0] == following[0] == "e" and draw(st.booleans())
-        words += [relation, "...", relation, following] if is_run else [relation, following]
-        term = following
-    return " ".join(words)
+def random_shapes(form, seeds):
+    """The texts that `form` makes of `seeds` and that are shapes, with these shapes."""
+    for seed in seeds:
+        text = form(Random(seed))
+        with suppress(InputError):
+            yield text, read_shape(text)
 
 
-nouns = one_of(
-    "entry|positive entry|value|zero|repeat|saturated entry|"
-    "weak left-to-right maximum|strict right-to-left minimum"
-)
-references = entries | phrase("the first|the last|the largest|the smallest|a|each", nouns)
-comparisons = phrase("before|after|equal to|different from|less than|at least", references)
-selections = nouns | phrase(nouns, comparisons) | phrase(nouns, "that is not", comparisons)
-amounts = one_of("no|some|at most 1|exactly two|more than 2")
-clauses = st.one_of(
-    phrase("the|equal", selections, "weakly increase|strictly decrease|are distinct|are equal|are adjacent"),
-    phrase("the", selections, "satisfy (", chains(), ")"),
-    phrase(amounts | one_of("each"), selections, "is|is 0 or|is positive and not", comparisons),
-    phrase(amounts, selections, "occurs at least twice|occurs exactly once"),
-    phrase("there are", amounts, selections),
-)
-statements = st.recursive(
-    chains()
-    | clauses
-    | phrase("after each|before the last", nouns, ",", clauses)
-    | one_of("et = t - 1|1 < et"),
-    lambda inner: st.one_of(
-        phrase("(", inner, ") and (|) or (", inner, ")"),
-        phrase("not|for all t:|for some s < n:|for all t < s:", "(", inner, ")"),
-    ),
-    max_leaves=3,
-)
+def chains(random):
+    opening = random.choice(["", "", "for some t >= 2:", "for some 1 < t <= s <= n:", "for some t, s:"])
+    return " or ".join(f"({opening} {TEXTS['chain'](random)})" for _ in range(random.randint(1, 2)))
+
+
+def masks(shape):
+    return [mask for n in range(1, 6) for mask in fitting(shape, n, Budget())]
+
+
+def seeds(everyday, slow):
+    return pytest.mark.parametrize(
+        "seeds",
+        [range(everyday), pytest.param(range(everyday, slow), marks=pytest.mark.slow)],
+        ids=["few", "many"],
+    )
 
 
 @given(st.lists(patterns, max_size=3), st.integers(1, 6))
@@ -89,20 +70,70 @@ def test_avoiders_agree_with_backtracking(some, n):
     assert listed(avoiders(Basis(some), n, Budget()), n) == list(members(Basis(some), n, Budget()))
 
 
-@given(statements, st.sampled_from([4, 5, 3, 2, 1]))
-def test_masks_agree_with_the_plain_meaning(text, n):
-    try:
-        shape = read_shape(text)
-    except InputError:
-        assume(False)
-    assert listed(fitting(shape, n, Budget()), n) == list(filter(shape.fits, sequences(n)))
+@seeds(200, 2500)
+def test_masks_agree_with_the_plain_meaning(seeds):
+    shapes = list(random_shapes(TEXTS["shape"], seeds))
+    assert len(shapes) > len(seeds) / 2
+    for k, (text, shape) in enumerate(shapes):
+        n = (4, 5, 3, 4, 2, 4, 1)[k % 7]
+        assert listed(fitting(shape, n, Budget()), n) == [
+            e for e in sequences(n) if shape.fits(e, Budget())
+        ], text
 
 
-@given(st.lists(chains(), min_size=1, max_size=3).map(" or ".join))
-def test_chains_are_counted_like_the_sequences_that_fit(text):
-    shape = read_shape(text)
-    expected = [sum(map(shape.fits, sequences(n))) for n in range(1, 6)]
-    assert list(chain_counts(alternatives(shape.statement), 5, Budget())) == expected
+@seeds(120, 2500)
+def test_a_reading_reads_back_as_the_same_claim_with_one_meaning(seeds):
+    for text, shape in random_shapes(TEXTS["shape"], seeds):
+        again = read_shape(shape.reading)
+        assert (masks(again), again.warnings) == (masks(shape), ()), text
+
+
+@seeds(200, 2500)
+def test_chains_are_counted_like_the_sequences_that_fit(seeds):
+    counted = 0
+    for text, shape in random_shapes(chains, seeds):
+        if found := alternatives(shape.statement):
+            counted += 1
+            expected = [sum(map(shape.fits, sequences(n))) for n in range(1, 6)]
+            assert list(chain_counts(found, 5, Budget())) == expected, text
+    assert counted > len(seeds) / 3
+
+
+@pytest.mark.parametrize(
+    ("text", "part", "extent"),
+    [
+        ("no descents and the positive values are distinct", "the positive values are distinct", "every"),
+        ("unimodal or there is a positive zero", "there is a positive zero", "no"),
+        ("for all i < j: ei < n and ei <= ej", "ei < n", "every"),
+        ("each entry is 1 or less than 0", "less than 0", "no"),
+        ("the zeros are adjacent and equal", "equal", "every"),
+        ("the positive entries satisfy (e1 > 0 and e1 >= en)", "e1 > 0", "every"),
+        ("no descents and there are at most 12 zeros", "there are at most 12 zeros", "every"),
+    ],
+)
+def test_an_idle_part_is_named_with_the_lengths_that_were_tried(text, part, extent):
+    (warning,) = idle_parts(read_shape(text))
+    assert warning.startswith(f"'{part}' is true of {extent} sequence up to length 9,")
+
+
+@pytest.mark.parametrize(
+    "text", ["there are at most 8 zeros", "for all i: i >= 1 and ei < 2", "the repeats satisfy (e1 = 0)"]
+)
+def test_a_part_that_some_sequence_tests_is_not_idle(text):
+    assert idle_parts(read_shape(text)) == []
+
+
+def test_idle_parts_claim_only_the_lengths_that_were_reached():
+    shape = read_shape("there are at most 9 zeros")
+    assert idle_parts(shape, depth=10) == []
+    assert idle_parts(shape, budget=Budget(20)) == []
+
+
+def test_a_kept_mask_costs_the_same_work():
+    first, second = Budget(), Budget()
+    for budget in first, second:
+        list(avoiders(read_basis("3102"), 7, budget))
+    assert first.spent == second.spent > 0
 
 
 @pytest.mark.parametrize(
@@ -110,6 +141,8 @@ def test_chains_are_counted_like_the_sequences_that_fit(text):
     [
         ("e1 <= ... <= et <= ... <= es <= ... or e1 = ...", lambda n: comb(2 * n, n) // (n + 1)),
         ("et >= 0", factorial),
+        ("there exists t in [n] such that e1 < ... < et >= ...", lambda n: 2 ** (n - 1)),
+        ("e1 < ... < et = ... = en <= e(1) + 2", lambda n: min(n, 3)),
         ("e1 < ... < et = ... = es > e(s+1) = ... = en = e(t-1)", lambda n: comb(n, 2) + 1),
     ],
 )
@@ -118,7 +151,9 @@ def test_a_sequence_with_many_matches_is_counted_once(text, count):
     assert list(counts) == [count(n) for n in range(1, 41)]
 
 
-@pytest.mark.parametrize("text", ["e1 < ... and en = 0", "en = n - 1", "e1 < ... or not en = 0"])
+@pytest.mark.parametrize(
+    "text", ["e1 < ... and en = 0", "en = n - 1", "e1 < ... or not en = 0", "for some t < n: et = 1"]
+)
 def test_other_shapes_are_not_taken_for_chains(text):
     assert alternatives(read_shape(text).statement) is None
 

@@ -1,6 +1,7 @@
 """What shapes mean, against conditions written out in Python, and what the reader refuses."""
 
 from contextlib import suppress
+from functools import partial
 from itertools import combinations, groupby, pairwise, product
 
 import pytest
@@ -8,11 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from invseq_rules.core.errors import InputError, OutOfReach
+from invseq_rules.counting.masks.idle import idle_parts
 from invseq_rules.language.shapes import read_shape
 
 SEQUENCES = [e for n in range(1, 6) for e in product(*map(range, range(1, n + 1)))]
 CONTAINED = {
-    e: {"".join(str(sorted(set(three)).index(x)) for x in three) for three in combinations(e, 3)}
+    e: {"".join(str(sorted(set(some)).index(x)) for x in some) for k in (2, 3) for some in combinations(e, k)}
     for e in SEQUENCES
 }
 
@@ -31,6 +33,10 @@ def rises(word):
 
 def falls(word):
     return rises(word[::-1])
+
+
+def windows(e, size):
+    return [e[i : i + size] for i in range(len(e) - size + 1)]
 
 
 def after_first_positive(e):
@@ -65,14 +71,175 @@ def after_first_positive(e):
     ],
 )
 def test_chains_are_right_as_printed(patterns, text):
-    assert fitting(text) == [e for e in SEQUENCES if CONTAINED[e].isdisjoint(patterns.split())]
+    assert fitting(text) == in_class(patterns)
+
+
+def in_class(patterns):
+    return [e for e in SEQUENCES if CONTAINED[e].isdisjoint(patterns.split())]
+
+
+AS_WRITTEN = [
+    # the class, a true description of it, and an edit that changes the meaning
+    ("10", "weakly increasing", "weakly>strictly"),
+    ("10", "Weakly increasing inversion sequences.", "inc>dec"),
+    ("10", "no descents", "des>as"),
+    ("10", "the entries are nondecreasing", "nonde>nonin"),
+    ("10", "for all i, e_i <= e_{i+1}", "<=><"),
+    ("10", r"\forall i, e_i \le e_{i+1}", "forall>exists"),
+    ("10", r"$\forall i \in [n-1]: \pi_i \leq \pi_{i+1}$", "n-1>n-2"),
+    ("10", "a_1 <= a_2 <= ... <= a_n", "a_n>a_{n-1}"),
+    ("10", "a1 <= ... <= an", "an>at"),
+    ("10", "x(i-1) <= x(i) for i = 2, ..., n", "2>4"),
+    ("10", "∀i, e(i-1) ≤ e(i)", "∀>∃"),
+    ("10", "there is no i such that e_i > e_{i+1}", "no>an"),
+    ("10", "e_i <= e_j whenever i < j", "whenever>unless"),
+    ("10", "i < j implies e_i <= e_j", "e_j>e_j + 1"),
+    ("10", "each entry is at least the previous one", "previous>next"),
+    ("10", "no entry is less than the previous entry", "less>greater"),
+    ("10", "each entry is at least all earlier entries", "earlier>later"),
+    ("10", "each entry is at least each entry before it", "before>after"),
+    ("00", "all entries are distinct", "distinct>equal"),
+    ("000", "no value appears more than twice", "twice>once"),
+    ("000", "no three entries are equal", "three>four"),
+    ("011", "the nonzero entries are distinct", "nonzero>zero"),
+    ("011", "all positive values are distinct", "positive>saturated"),
+    ("011", "if i < j and e_i = e_j then e_i = 0", "= 0>= 1"),
+    ("011", "for all i < j with e_i = e_j, we have e_i = 0", "all>some"),
+    ("011", "no positive value is repeated", "no>some"),
+    ("011", "no value other than 0 appears twice", "0>1"),
+    ("011", "every repeated entry is 0", "repeated>positive"),
+    ("011", "sequences with distinct positive entries", "positive >"),
+    ("012", "the positive entries form a weakly decreasing sequence", "weakly>strictly"),
+    ("012", "sequences whose nonzero entries appear in non-increasing order", "non-in>non-de"),
+    ("011 012", "the positive entries are distinct and weakly decreasing", "and>or"),
+    ("012 021", "all nonzero entries are equal", "nonzero >"),
+    ("012 021", "the positive entries take at most one value", "one>two"),
+    ("101 102 201", "unimodal", "unimodal>not unimodal"),
+    ("001", "strictly increasing then weakly decreasing", "strictly>weakly"),
+    ("001", "there exists t such that e_1 < e_2 < ... < e_t >= e_{t+1} >= ... >= e_n", "exists>exists no"),
+    (
+        "001",
+        "for some t, e_1, ..., e_t is strictly increasing and e_t, ..., e_n is nonincreasing",
+        "some>all",
+    ),
+    ("001 011", r"e=(0,\ldots,0) or for some $t\geq2$, e_1<\cdots<e_t>e_{t+1}=\cdots=e_n=0", "geq2>geq3"),
+    ("001 100", "for some t,s with 1 <= t <= s <= n, e1 < ... < et = ... = es > ...", "t <= s>t < s"),
+    ("010 101", "whenever e_i = e_j for some i < j, then e_k = e_i for every i <= k <= j", "every>some"),
+    ("210", "can be partitioned into two weakly increasing subsequences", "weakly>strictly"),
+    ("210", "no strictly decreasing subsequence of length 3", "3>2"),
+    ("201 210", "no i < j < k such that ei > ej, ej != ek, and ei > ek", "!=><"),
+    ("010 100 120 210", "no entries e_i, e_j, e_k (where i<j<k) such that e_i <> e_j >= e_k <= e_i", "<>>="),
+    (
+        "100 101 102 201",
+        "Number of sequences (e(1), ..., e(n+1)), 0 <= e(i) < i, such that there is no triple i < j < k "
+        "with e(i) > e(j) <= e(k). [Author, 2.19] - _A. N. Other_, Jul 17 2017",
+        "<= e(k)>< e(k)",
+    ),
+]
+
+
+@pytest.mark.parametrize(("patterns", "text", "edit"), AS_WRITTEN)
+def test_descriptions_as_people_write_them(patterns, text, edit):
+    shape, (old, _, new) = read_shape(text), edit.rpartition(">")
+    assert list(filter(shape.fits, SEQUENCES)) == in_class(patterns)
+    assert [*shape.warnings, *idle_parts(shape)] == []
+    assert old in text
+    assert any(map(partial(differ, shape, read_shape(text.replace(old, new))), SEQUENCES))
+
+
+def differ(shape, other, e):
+    return shape.fits(e) != other.fits(e)
+
+
+TWO_MEANINGS = [
+    # a shape, how it is read, and what else it could mean
+    ("e_i <= e_{i+1}", "for some i: ei <= e(i+1) (true past the end)", "for all i: ei <= e(i+1)"),
+    ("ei = 0 or ei = i - 1", "for some i: ei = 0", "for all i: ei = 0"),
+    ("for some i: ei > e(i+1)", "ei > e(i+1) (true past the end)", "i < n"),
+    ("for all i: e(i-1) <= ei", "e(i-1) <= ei (false before the start)", "i > 1"),
+    ("for all i, j >= 2: ei = ej", "i, j with j >= 2", "i, j with i >= 2 and j >= 2"),
+    ("for all 2 <= i, j < n: ei = ej", "i, j with 2 <= i and j < n", "i, j with 2 <= i < n and 2 <= j < n"),
+    ("for all i < j: ej >= ei + 1", "e(i) + 1", "e(i+1)"),
+    ("for all i < j: ej >= ei+1", "e(i+1)", "e(i) + 1"),
+    ("the positive values are distinct", "positive entries (the first of each value)", "positive entries"),
+    ("equal values are adjacent", "entries (the first of each value)", "entries"),
+    ("the last value is 0", "last entry (the first of each value)", "last entry"),
+    ("no entry is not 0 or 1", "(not equal to 0) or equal to 1", "not (equal to 0 or equal to 1)"),
+    (
+        "en is different from 0 and 1",
+        "different from 0 and equal to 1",
+        "different from 0 and different from 1",
+    ),
+    ("at most one entry occurs more than once", "entry (every copy counted)", "value"),
+    ("at most one entry is repeated", "entry (every copy counted)", "value"),
+    ("at most two repeated entries", "entries occurring at least twice", "repeats"),
+    ("after the first zero, each entry is at least each entry before it", "that entry", "itself"),
+    ("the entries before the largest entry are equal", "some largest entry", "the first largest entry"),
+    ("the entry after e2 is 0", "entries after e2", "entry immediately after e2"),
+    ("no zero follows a peak", "after some peak", "immediately after some peak"),
+    ("no 1 after a zero before en", "(a zero before en)", "(a zero) before en"),
+    ("strictly increasing then constant", "e1 < ... < et = ... = en", "e1 < ... < et >= e(t+1) = ... = en"),
+    ("not ei = 1 for all i", "not (ei = 1 for all i)", "(not ei = 1) for all i"),
+    ("e2 = 0 or e3 = 0 if en = 0", "e2 = 0 or (e3 = 0 if en = 0)", "(e2 = 0 or e3 = 0) if en = 0"),
+    (
+        "no i < j with ei > ej and e2 = 0",
+        "no i < j with (ei > ej and e2 = 0)",
+        "(no i < j with ei > ej) and e2 = 0",
+    ),
+    (
+        "if e2 = 0 then en = 0 and if e3 = 0 then en = 1",
+        "if e2 = 0 then (en = 0 and if e3 = 0 then en = 1)",
+        "(if e2 = 0 then en = 0) and if e3 = 0 then en = 1",
+    ),
+    (
+        "after e2, no entry is 1 and no entry is 0",
+        "(after e2, no entry is 1) and no entry is 0",
+        "(after e2, no entry is 1) and after e2, no entry is 0",
+    ),
+]
+
+
+@pytest.mark.parametrize(("text", "kept", "other"), TWO_MEANINGS)
+def test_a_warning_gives_both_meanings(text, kept, other):
+    shape = read_shape(text)
+    assert any(f"'{kept}'" in warning and f"'{other}'" in warning for warning in shape.warnings)
+    again = read_shape(shape.reading)
+    assert again.warnings == ()
+    assert not any(map(partial(differ, shape, again), SEQUENCES[:33]))
+
+
+@pytest.mark.parametrize(
+    ("text", "reading"),
+    [
+        ("e1 < e2 < ... < et = ... = es > ...", "for some t <= s: e1 < ... < et = ... = es > ... > en"),
+        ("e2 = 0 or e3 = 0 and en = 1", "e2 = 0 or (e3 = 0 and en = 1)"),
+        ("the last entry is 0", "the last entry is equal to 0"),
+        ("if i < j and e_i = e_j then e_i = 0", "for all i, j: (if (i < j and ei = ej) then ei = 0)"),
+        (
+            "e1 = ... = et and ei != ej for t <= i < j",
+            "for some t: (e1 = ... = et and (for all i, j with t <= i < j: ei != ej))",
+        ),
+    ],
+)
+def test_the_reading_spells_out_quantifiers_and_brackets(text, reading):
+    assert read_shape(text).reading == reading
 
 
 MEANINGS = {
     # chains
     "e1 = e2 = e3 < e4": lambda e: not any(e[:3]) and e[3:4] != (0,),
     "e(n-1) < en": lambda e: len(e) > 1 and e[-2] < e[-1],
-    "e3 <= ... <= e2": lambda e: len(e) < 3,
+    "e3 <= ... <= e(n-1)": lambda e: len(e) < 3 or (len(e) > 3 and rises(e[2:-1])),
+    "e1 <= e2 <= ... <= e(n-2) <= e(n-1) <= en": rises,
+    "en >= ... >= e1": rises,
+    "en >= e(n-1) >= ... >= e2 >= e1": rises,
+    "0 = en = ... = et < e(t-1)": lambda e: any(e) and e[-1] == 0,
+    # an entry plus a number
+    "for all i < n: e_{i+1} <= e_i + 1": lambda e: all(b <= a + 1 for a, b in pairwise(e)),
+    "for all i < n: e(i+1) <= 1 + ei": lambda e: all(b <= a + 1 for a, b in pairwise(e)),
+    "for all i < j: ej >= ei + 1": lambda e: e == tuple(range(len(e))),
+    "e(n) - 2 >= 0": lambda e: e[-1] >= 2,
+    "each entry is at most e(n) + 1": lambda e: max(e) <= e[-1] + 1,
     "e1 != ... != en": lambda e: all(a != b for a, b in pairwise(e)),
     "e1 = ... = e(t-1) < et = ... = en": lambda e: len(set(e)) == 2 and rises(e),
     "et > es": lambda e: not rises(e),
@@ -99,7 +266,49 @@ MEANINGS = {
     "for all i: for some j >= i: ej = 0": lambda e: e[-1] == 0,
     "et = 0 for some t >= 3": lambda e: 0 in e[2:],
     "(for all j > t: ej = 0) and et = 1": lambda e: positive(e)[-1:] == [1],
+    "if et = 0 then e(t+1) = 0": lambda e: not any(e),
+    "ej = 0 or ej = 1 for j > 1": lambda e: max(e) < 2,
+    "e_i = 0 or e_i = i - 1 for all i": lambda e: all(x in (0, i) for i, x in enumerate(e)),
+    r"e_i \in \{0, 2\} for every i": lambda e: set(e) <= {0, 2},
+    "there is an index i with e(i) > e(i+1)": lambda e: not rises(e),
+    "whenever e(i) < e(i+1), e(i) = 0": lambda e: all(a == 0 for a, b in pairwise(e) if a < b),
+    "no entries e_i, e_{i+1}, e_{i+2} such that e_i <= e_{i+1} <= e_{i+2}": lambda e: (
+        not any(map(rises, windows(e, 3)))
+    ),
+    "no i < j with ei > ej and there is at most one zero": lambda e: rises(e) and e.count(0) == 1,
+    "for all distinct i, j, e_i != e_j unless e_i = 0": lambda e: len(set(positive(e))) == len(positive(e)),
+    "en = 0, en = 1, or e2 = 1": lambda e: e[-1] < 2 or e[1] == 1,
+    "en = 0 or en = 2, and e2 = 1": lambda e: e[-1] in (0, 2) and e[1:2] != (0,),
     # sentences
+    "exactly one descent": lambda e: sum(a > b for a, b in pairwise(e)) == 1,
+    "the number of weak ascents is at most 2": lambda e: sum(a <= b for a, b in pairwise(e)) <= 2,
+    "e has no plateaus": lambda e: all(a != b for a, b in pairwise(e)),
+    "no peaks and no double ascents": lambda e: not any(a < b != c for a, b, c in windows(e, 3)),
+    "every valley is 0": lambda e: all(b == 0 for a, b, c in windows(e, 3) if a > b < c),
+    "no two consecutive descents": lambda e: not any(a > b > c for a, b, c in windows(e, 3)),
+    "no three consecutive entries are equal": lambda e: all(len(set(w)) > 1 for w in windows(e, 3)),
+    "adjacent entries are distinct": lambda e: all(a != b for a, b in pairwise(e)),
+    "the ascent tops are distinct": lambda e: (
+        len(tops := [b for a, b in pairwise(e) if a < b]) == len(set(tops))
+    ),
+    "each positive entry is immediately followed by a zero": lambda e: (
+        e[-1] == 0 and all(0 in pair for pair in pairwise(e))
+    ),
+    "the entries are not all zero": any,
+    "the positive entries are not all equal": lambda e: len(set(positive(e))) > 1,
+    "each entry is neither 1 nor 3": lambda e: not {1, 3} & set(e),
+    "2 appears at least twice": lambda e: e.count(2) >= 2,
+    "the maximum occurs only once": lambda e: e.count(max(e)) == 1,
+    "at most one value is repeated": lambda e: sum(e.count(x) > 1 for x in set(e)) <= 1,
+    "it ends with 0": lambda e: e[-1] == 0,
+    "the entries between e2 and the last zero are 1": lambda e: (
+        set(e[2 : len(e) - 1 - e[::-1].index(0)]) <= {1}
+    ),
+    "the entries weakly decrease after the first positive entry": lambda e: falls(after_first_positive(e)),
+    "the positive entries have no plateaus": lambda e: all(a != b for a, b in pairwise(positive(e))),
+    "after e2, no value that occurs twice or more is positive": lambda e: (
+        len(set(positive(e[2:]))) == len(positive(e[2:]))
+    ),
     "The positive entries weakly decrease.": lambda e: falls(positive(e)),
     "the positive entries are strictly increasing": lambda e: positive(e) == sorted(set(positive(e))),
     "the positive entries are distinct": lambda e: len(set(positive(e))) == len(positive(e)),
@@ -165,7 +374,27 @@ def test_the_empty_sequence_fits_a_chain():
         ("e1 < ... > en", "changes the relation"),
         ("e1 = ... = 0", "between two entries"),
         ("e(2t) = 0", "cannot read the position"),
-        ("e(i+1) <= ei + 1", "adds to an entry"),
+        ("e(i+1) <= ei+1", "write e(i+1) or e(i) + 1"),
+        ("e1 < ... < et > et + 1 = ... = en", "with nothing added"),
+        ("a_0 <= ... <= a_n", "positions start at 1"),
+        ("a_1 <= ... <= e_n", "one letter for the sequence"),
+        ("en >= e(n-1) >= ...", "from right to left"),
+        ("for all i < j: ej >= ... >= ei", "from right to left"),
+        ("increasing then decreasing", "'increasing' has two meanings"),
+        ("the positive entries are consecutive", "places or of values"),
+        ("the positive entries are not equal", "cannot read"),
+        ("the positive entries take exactly two values", "if nothing is selected"),
+        ("each positive entry is at least the previous one", "among the selected entries"),
+        ("each entry is greater than any earlier entry", "'each' or 'some'"),
+        ("if ei = 2 for any i then en = 0", "'for any' has two meanings"),
+        ("no entries ei, ej such that ei > ej", "with i < j"),
+        ("no 13 entries are equal", "2 to 12"),
+        ("ei = 0 for i = 1, 3, ..., n", "steps of one"),
+        ("sequences (e(1), ..., e(n)), 0 <= e(i) <= i, such that e2 = 0", "not the usual definition"),
+        ("the sequence avoids 021", "list them under 'patterns'"),
+        ("en = max(e1, ..., en)", "'the largest entry'"),
+        ("all entries are even", "the only arithmetic"),
+        ("(e1 < ... and en = 0", "parentheses do not match"),
         ("e1 < t", "did you mean et"),
         ("the postive entries are distinct", "did you mean 'positive'"),
         ("the positive entries decrease", "'strictly' or 'weakly'"),
@@ -175,12 +404,13 @@ def test_the_empty_sequence_fits_a_chain():
         ("each entry is equal to it", "'it' needs"),
         ("after a zero, each entry is 0", "'after each'"),
         ("no zero is after 3", "such as e3"),
-        ("ej = 0 or ej = 1 for j > 1", "inside and outside"),
+        ("ei = 0 or ej = 1 for i < j", "inside and outside"),
         ("for all i: for all i: ei = 0", "no new position letter"),
-        ("if et = 0 then e(t+1) = 0", "for all t:"),
         ("for all t: the zeros satisfy (et = 0)", "afresh"),
         ("(" * 10_000, "limit of 2,000"),
         ("not " * 400 + "e1 = 0", "nested past"),
+        ("(e1 = 0 or " * 150 + "e1 = 0" + ")" * 150, "nested past"),
+        ("constant then " * 30 + "constant", "too many phases"),
         ("e1 < " + "9" * 1900, "limit of 1,000"),
         ("for all a, b, c, d, f, g, h, i, j: ea = 0", "limit of 8"),
         ("ea < eb < ec < ed < ef < eg < eh < ei < ej", "limit of 8"),
@@ -191,6 +421,13 @@ def test_refusals(text, cause):
     with pytest.raises(InputError) as refusal:
         read_shape(text)
     assert cause in str(refusal.value)
+    assert "docs/shapes.md" in str(refusal.value)
+
+
+def test_a_word_of_another_meaning_is_not_suggested():
+    with pytest.raises(InputError) as refusal:
+        read_shape("the entries are nonnegative")
+    assert "did you mean" not in str(refusal.value)
 
 
 @pytest.mark.parametrize(
@@ -200,8 +437,10 @@ def test_refusals(text, cause):
         "there is no zero" + " after the first largest value" * 12,
         "the zeros satisfy (" * 12 + "e1 = 0" + ")" * 12,
         "not " * 36 + "e1 = 0",
+        "(e1 = 0 and " * 36 + "e1 = 0" + ")" * 36,
+        "no 12 consecutive entries are equal" + " and no 12 zeros after a zero" * 60,
     ],
-    ids=["parentheses", "references", "subsequences", "negations"],
+    ids=["parentheses", "references", "subsequences", "negations", "conjunctions", "rows"],
 )
 def test_deep_shapes_within_the_limits_work(text):
     assert read_shape(text).fits((0,))
@@ -212,12 +451,13 @@ def test_work_on_one_sequence_is_limited():
         read_shape("ea < eb < ec < ed < ef < eg < eh < ei").fits((0,) * 40)
 
 
-WORDS = sorted({word for text in MEANINGS for word in text.split()} | set("()+-_{},:"))
+TEXTS = [*MEANINGS, *(row[1] for row in AS_WRITTEN), *(row[0] for row in TWO_MEANINGS)]
+WORDS = sorted({word for text in TEXTS for word in text.split()} | set("()+-_{},:"))
 
 
 @st.composite
 def edited_shapes(draw):
-    words = draw(st.sampled_from(list(MEANINGS))).split()
+    words = draw(st.sampled_from(TEXTS)).split()
     for _ in range(draw(st.integers(1, 3))):
         at = draw(st.integers(0, len(words)))
         words[at : at + draw(st.integers(0, 1))] = draw(st.lists(st.sampled_from(WORDS), max_size=2))

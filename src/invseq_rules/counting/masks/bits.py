@@ -5,61 +5,86 @@ sequences at once, and the lowest bit of a difference is its first member. Long 
 blocks that share their first entries, which keeps every mask below a fixed size.
 """
 
-from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, lru_cache
 from itertools import combinations, groupby, product
-from math import prod
+from math import comb, prod
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import RELATIONS, Basis, Pattern, Triple
 from invseq_rules.core.sequences import Word
 from invseq_rules.counting.backtracking import members
+from invseq_rules.language.shapes.logic import MIRRORED, OPPOSITE
 
 MAX_LENGTH = 12
 _BLOCK_SIZE = 700_000
 _BITS_PER_UNIT_OF_WORK = 30_000
 _WORK_PER_MEMBER = 20
+_PATTERN_MASKS_KEPT = 256
 
 
 class Table:
-    """The masks of comparisons between entries. `values[i - 1][v]` is the mask of e_i = v."""
+    """The masks of comparisons between entries. `values[i - 1][v]` is the mask of e_i = v.
+
+    Of the inversion sequences 000, 001, 002, 010, 011, 012, three have e2 < e3:
+
+    >>> f"{Block(3, ()).between(2, '<', 3):06b}"[::-1]
+    '011001'
+    """
 
     def __init__(self, values: Sequence[Sequence[int]], full: int) -> None:
         self.values = values
         self.full = full
         self.cost = 2 + full.bit_length() // _BITS_PER_UNIT_OF_WORK
         """The work of one operation on masks."""
-        self._less: dict[tuple[int, int], int] = {}
+        self._between: dict[tuple[int, str, int], int] = {}
 
     def against(self, i: int, relation: str, number: int) -> int:
         """The mask of `e_i relation number`."""
-        mask = 0
-        for value, where in enumerate(self.values[i - 1]):
-            if RELATIONS[relation](value, number):
-                mask |= where
+        masks, related = self.values[i - 1], RELATIONS[relation]
+        chosen = [where for value, where in enumerate(masks) if related(value, number)]
+        others = [where for value, where in enumerate(masks) if not related(value, number)]
+        return self.union(chosen) if len(chosen) <= len(others) else self.complement(self.union(others))
+
+    def between(self, i: int, relation: str, j: int, plus: int = 0) -> int:
+        """The mask of `e_i relation e_j + plus`."""
+        if relation == "-":
+            return self.full
+        if relation in (">", ">=") or (relation in ("=", "!=") and i > j):
+            return self.between(j, MIRRORED[relation], i, -plus)
+        if plus:
+            return self._compare(i, relation, j, plus)
+        if (i, relation, j) not in self._between:
+            self._between[i, relation, j] = self._compare(i, relation, j, 0)
+        return self._between[i, relation, j]
+
+    def _compare(self, i: int, relation: str, j: int, plus: int) -> int:
+        if relation == "!=":
+            return self.between(i, "<", j, plus) | self.between(i, ">", j, plus)
+        if relation != "<":
+            return self.complement(self.between(i, OPPOSITE[relation], j, plus))
+        left, mask = self.values[i - 1], 0
+        below = self.union(left[: max(plus, 0)])
+        for value, where in enumerate(self.values[j - 1], plus):
+            mask |= below & where
+            below |= left[value] if 0 <= value < len(left) else 0
         return mask
 
-    def between(self, i: int, relation: str, j: int) -> int:
-        """The mask of `e_i relation e_j`."""
-        match relation:
-            case "<":
-                return self._is_less(i, j)
-            case ">":
-                return self._is_less(j, i)
-            case "!=":
-                return self._is_less(i, j) | self._is_less(j, i)
-            case "-":
-                return self.full
-        return self.full ^ self.between(i, {"<=": ">", ">=": "<", "=": "!="}[relation], j)
+    # An operation with the empty or the full mask would copy a long integer for nothing.
 
-    def _is_less(self, i: int, j: int) -> int:
-        if (i, j) not in self._less:
-            left, mask, below = self.values[i - 1], 0, 0
-            for value, where in enumerate(self.values[j - 1]):
-                mask |= below & where
-                below |= left[value] if value < len(left) else 0
-            self._less[i, j] = mask
-        return self._less[i, j]
+    def complement(self, mask: int) -> int:
+        return 0 if mask is self.full else self.full ^ mask if mask else self.full
+
+    def intersection(self, mask: int, other: int) -> int:
+        return other if mask is self.full else mask if other is self.full else mask & other
+
+    def union(self, masks: Iterable[int]) -> int:
+        united = 0
+        for mask in filter(None, masks):
+            united = (
+                self.full if mask is self.full or united is self.full else united | mask if united else mask
+            )
+        return united
 
 
 class Block(Table):
@@ -89,8 +114,10 @@ class Block(Table):
         return (*self.prefix, *reversed(backwards))
 
 
-# Every class is compared over the same short sequences, so their tables are kept.
-_block = lru_cache(maxsize=MAX_LENGTH)(Block)
+@cache
+def _whole_block(n: int) -> Block:
+    """Every class is compared over the same short sequences, so their tables are kept."""
+    return Block(n, ())
 
 
 @lru_cache(maxsize=1)
@@ -116,7 +143,7 @@ def _prefix_length(n: int) -> int:
 def blocks(n: int) -> Iterator[Block]:
     """All the inversion sequences of length `n`, in order."""
     for prefix in product(*map(range, range(1, _prefix_length(n) + 1))):
-        yield _block(n, prefix)
+        yield Block(n, prefix) if prefix else _whole_block(n)
 
 
 def avoiders(basis: Basis, n: int, budget: Budget) -> Iterator[int]:
@@ -125,35 +152,44 @@ def avoiders(basis: Basis, n: int, budget: Budget) -> Iterator[int]:
         yield from _enumerated(basis, n, budget)
         return
     for block in blocks(n):
-        containing = 0
+        masks = []
         for pattern in basis:
-            containing |= _containing(pattern, block, budget)
-        yield block.full ^ containing
+            # The work is the same whether or not the mask is at hand, so results do not depend on order.
+            budget.spend(_work(pattern, n) * block.cost)
+            masks.append(_containing(pattern, block) if block.prefix else _kept_containing(pattern, block))
+        yield block.complement(block.union(masks))
 
 
-def _containing(pattern: Pattern, block: Block, budget: Budget) -> int:
-    mask = 0
+def _work(pattern: Pattern, n: int) -> int:
     if isinstance(pattern, Triple):
-        first, second, third = pattern.relations
-        for i, j, k in combinations(range(1, block.n + 1), 3):
-            budget.spend(6 * block.cost)
-            mask |= block.between(i, first, j) & block.between(j, second, k) & block.between(i, third, k)
-        return mask
-    for word in pattern.words or ():
-        mask |= _completing(word, (), block, budget)
-    return mask
+        return 6 * comb(n, 3)
+    words = [word for word in pattern.words or () if len(word) <= n]
+    return sum((2 * k + 1) * comb(n - len(word) + k + 1, k + 1) for word in words for k in range(len(word)))
 
 
-def _completing(word: Word, chosen: Word, block: Block, budget: Budget) -> int:
+def _containing(pattern: Pattern, block: Block) -> int:
+    if not isinstance(pattern, Triple):
+        return block.union(_completing(word, (), block) for word in pattern.words or ())
+    first, second, third = pattern.relations
+    return block.union(
+        block.between(i, first, j) & block.between(j, second, k) & block.between(i, third, k)
+        for i, j, k in combinations(range(1, block.n + 1), 3)
+    )
+
+
+_kept_containing = lru_cache(maxsize=_PATTERN_MASKS_KEPT)(_containing)
+
+
+def _completing(word: Word, chosen: Word, block: Block) -> int:
     """Where the rest of `word` can follow the positions `chosen`, if these hold its first letters."""
     if len(chosen) == len(word):
         return block.full
     mask, letter = 0, word[len(chosen)]
     for j in range(chosen[-1] + 1 if chosen else 1, block.n - len(word) + len(chosen) + 2):
-        budget.spend((2 * len(chosen) + 1) * block.cost)
-        found = _completing(word, (*chosen, j), block, budget)
+        found = _completing(word, (*chosen, j), block)
         for i, earlier in zip(chosen, word, strict=False):
-            found &= block.between(i, "<" if earlier < letter else ">" if earlier > letter else "=", j)
+            relation = "<" if earlier < letter else ">" if earlier > letter else "="
+            found = block.intersection(found, block.between(i, relation, j))
         mask |= found
     return mask
 

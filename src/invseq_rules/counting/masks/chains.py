@@ -6,14 +6,14 @@ many ways it matches. States do not mention the length, and one pass gives the c
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import RELATIONS
-from invseq_rules.language.shapes.logic import LENGTH, ORIGIN, Chain, Or, Statement
+from invseq_rules.language.shapes.logic import LENGTH, ORIGIN, And, AtLeast, Chain, Link, Or, Statement, Term
 
 _Clocks = tuple[int | None, ...]
 """How far ahead of the last entry read each letter lies, or None until that has to be guessed."""
@@ -39,12 +39,21 @@ class _State(NamedTuple):
     fits: bool
 
 
+class _Test(NamedTuple):
+    """What `link` wants of two places in the memory: `related(left, right + plus)`."""
+
+    link: int
+    left: int
+    related: Callable[[int, int], bool]
+    right: int
+    plus: int = 0
+
+
 class _Move(NamedTuple):
     """What reading one more entry does to a match, whatever the values are."""
 
     clocks: _Clocks
-    tests: tuple[tuple[int, int, str, int], ...]
-    """A link, and two places in the memory with the relation that it wants between them."""
+    tests: tuple[_Test, ...]
     broken: int
     sources: tuple[int | None, ...]
     """For each place in the memory, where its next value comes from."""
@@ -53,18 +62,60 @@ class _Move(NamedTuple):
 
 def alternatives(statement: Statement) -> list[Chain] | None:
     """The chains of which `statement` is the `or`, if it is one and their terms are entries and numbers."""
-    if isinstance(statement, Chain):
-        return (
-            [statement] if all(term.is_entry or term.letter == ORIGIN for term in statement.terms) else None
-        )
-    if not isinstance(statement, Or):
+    if isinstance(statement, Or):
+        found = [alternatives(part) for part in statement.parts]
+        return [chain for chains in found for chain in chains or ()] if all(found) else None
+    chain = _with_letters_chosen(statement)
+    return [chain] if chain and all(term.is_entry or term.letter == ORIGIN for term in chain.terms) else None
+
+
+def _with_letters_chosen(statement: Statement) -> Chain | None:
+    """`for some 2 <= t <= s: chain` as a chain that chooses t and s itself. Other bounds give None."""
+    letters: list[str] = []
+    bounds: list[Statement] = []
+    while isinstance(statement, AtLeast) and statement.count == 1:
+        letters.append(statement.selection.letter)
+        condition = statement.selection.condition
+        *due, statement = condition.parts if isinstance(condition, And) and condition.parts else (condition,)
+        bounds += due
+    if not isinstance(statement, Chain) or (letters and statement.chosen):
         return None
-    found = [alternatives(part) for part in statement.parts]
-    return [chain for chains in found for chain in chains or ()] if all(found) else None
+    ordered, early = set(), []
+    for bound in bounds:
+        if (
+            not isinstance(bound, Chain)
+            or len(bound.terms) != 2
+            or any(term.is_entry for term in bound.terms)
+        ):
+            return None
+        relation = bound.links[0].relation
+        low, high = reversed(bound.terms) if ">" in relation else bound.terms
+        gap = (
+            low.offset - high.offset + (relation in ("<", ">"))
+        )  # the high letter less the low is at least this
+        if relation in ("=", "!="):
+            return None
+        if low.letter == ORIGIN and high.letter in letters:
+            early += [Term(high.letter, 1 - gap, is_entry=True)] * (
+                gap > 1
+            )  # a chain reads nothing before e1
+        elif gap == 0 and (low.letter, high.letter) in combinations([*letters, LENGTH], 2):
+            ordered.add((low.letter, high.letter))
+        else:
+            return None
+    if not ordered.issuperset(pairwise(letters)):
+        return None
+    links = (*[Link("-")] * len(early), *statement.links)
+    return Chain((*early, *statement.terms), links, statement.chosen or tuple(letters))
 
 
 def chain_counts(chains: list[Chain], n: int, budget: Budget) -> Iterator[int]:
-    """The numbers of inversion sequences of the lengths 1, ..., `n` that fit at least one of `chains`."""
+    """The numbers of inversion sequences of the lengths 1, ..., `n` that fit at least one of `chains`.
+
+    >>> from invseq_rules.language.shapes import read_shape
+    >>> list(chain_counts(alternatives(read_shape("e1 < ... < et >= ...").statement), 6, Budget()))
+    [1, 2, 4, 8, 16, 32]
+    """
     matchers = [_Matcher(chain, budget) for chain in chains]
     states = [_State(tuple(frozenset(matcher.start()) for matcher in matchers), fits=False)]
     numbers = {states[0]: 0}
@@ -132,8 +183,8 @@ class _Matcher:
             self._budget.spend(2 + len(moves) * (1 + len(known) // 8))
             for move in moves:
                 broken = min(match.broken, move.broken)
-                for link, left, relation, right in move.tests:
-                    if link < broken and not RELATIONS[relation](known[left], known[right]):
+                for link, left, related, right, plus in move.tests:
+                    if link < broken and not related(known[left], known[right] + plus):
                         broken = link
                 if broken < move.first_unread:
                     continue
@@ -177,14 +228,15 @@ class _Matcher:
                 if after[k + 1] and not after[k]:
                     broken = min(broken, k)
                 if before[k] and not before[k + 1]:
-                    tests.append((k, _PREVIOUS, relation, _CURRENT))
+                    tests.append(_Test(k, _PREVIOUS, RELATIONS[relation], _CURRENT))
                 if after[k] and not after[k + 1]:
                     sources[-1] = _CURRENT
             elif after[k] != after[k + 1]:
                 waiting = k if after[k] else k + 1
                 sources[waiting] = place[waiting]
             elif after[k] and not (before[k] and before[k + 1]):
-                tests.append((k, place[k], relation, place[k + 1]))
+                plus = terms[k + 1].plus - terms[k].plus
+                tests.append(_Test(k, place[k], RELATIONS[relation], place[k + 1], plus))
         # A letter's clock stops once its last term is read, so that matches with the same future are equal.
         ticked = tuple(
             c if c is None else max(c - 1, -lag) for c, lag in zip(clocks, self._lags, strict=True)

@@ -9,6 +9,7 @@ from invseq_rules.counting.masks.bits import Table, blocks
 from invseq_rules.language.shapes import Shape
 from invseq_rules.language.shapes.logic import (
     LENGTH,
+    MIRRORED,
     ORIGIN,
     And,
     AtLeast,
@@ -20,14 +21,19 @@ from invseq_rules.language.shapes.logic import (
     Selection,
     Statement,
     Subsequence,
+    Term,
 )
 
 _SELECTIONS_KEPT = 200
-_MIRRORED = {"<": ">", ">": "<", "<=": ">=", ">=": "<=", "=": "=", "!=": "!="}
 
 
 def fitting(shape: Shape, n: int, budget: Budget) -> Iterator[int]:
-    """The mask of the sequences that fit `shape`, for each of `blocks(n)`."""
+    """The mask of the sequences that fit `shape`, for each of `blocks(n)`.
+
+    >>> from invseq_rules.language.shapes import read_shape
+    >>> [mask.bit_count() for mask in fitting(read_shape("no descents"), 4, Budget())]
+    [14]
+    """
     for block in blocks(n):
         yield _Evaluation(block, n, budget).whole(shape.statement)
 
@@ -56,19 +62,16 @@ class _Evaluation:
             case And():
                 mask = self.full
                 for part in statement.parts:
-                    mask = mask and mask & self.mask(part, at)
+                    mask = mask and self.table.intersection(mask, self.mask(part, at))
                 return mask
             case Not():
-                return self.full ^ self.mask(statement.statement, at)
+                return self.table.complement(self.mask(statement.statement, at))
             case Related():
                 return self._related(statement, at)
             case AtLeast():
                 return self._at_least(statement.count, self._select(statement.selection, at))
             case Or():
-                mask = 0
-                for part in statement.parts:
-                    mask |= self.mask(part, at)
-                return mask
+                return self.table.union(self.mask(part, at) for part in statement.parts)
         assert isinstance(statement, Subsequence)
         return self._subsequence(statement, at)
 
@@ -84,57 +87,64 @@ class _Evaluation:
         return masks
 
     def _chain(self, chain: Chain, at: Positions) -> int:
-        mask = 0
-        for choice in combinations_with_replacement(range(1, self.n + 1), len(chain.chosen)):
-            mask |= self._match(chain, at | dict(zip(chain.chosen, choice, strict=True)))
-        return mask
+        if not chain.chosen:
+            return self._match(chain, at)
+        choices = combinations_with_replacement(range(1, self.n + 1), len(chain.chosen))
+        return self.table.union(
+            self._match(chain, at | dict(zip(chain.chosen, choice, strict=True))) for choice in choices
+        )
 
     def _match(self, chain: Chain, at: Positions) -> int:
-        mask, left = self.full, (0, False)
+        mask, left, start = self.full, chain.terms[0], 0
         for k, term in enumerate(chain.terms):
             self.spend(1)
             number = at[term.letter] + term.offset
             relation, is_run = chain.links[k - 1] if k else ("-", False)
-            if (term.is_entry and number < 1) or (is_run and number < left[0]) or not mask:
+            if (term.is_entry and number < 1) or (is_run and number < start) or not mask:
                 return 0
             if is_run:
-                for i in range(left[0], min(number, self.n)):
+                for i in range(start, min(number, self.n)):
                     self.spend(2)
-                    mask &= self.table.between(i, relation, i + 1)
+                    mask = self.table.intersection(mask, self.table.between(i, relation, i + 1))
             if term.is_entry and number > self.n:
                 break
-            if k and not is_run:
-                mask &= self._compare(*left, relation, number, term.is_entry)
-            left = number, term.is_entry
+            if relation != "-" and not is_run:
+                mask = self.table.intersection(mask, self._compare(left, start, relation, term, number))
+            left, start = term, number
         return mask
 
-    def _compare(
-        self, left: int, left_is_entry: bool, relation: str, right: int, right_is_entry: bool
-    ) -> int:
-        if left_is_entry and right_is_entry:
-            return self.table.between(left, relation, right)
-        if left_is_entry:
-            return self.table.against(left, relation, right)
-        if right_is_entry:
-            return self.table.against(right, _MIRRORED[relation], left)
-        return self.full if RELATIONS[relation](left, right) else 0
+    def _compare(self, left: Term, i: int, relation: str, right: Term, j: int) -> int:
+        """The mask of `left relation right`, where the indices of these terms come to `i` and `j`."""
+        if left.is_entry and right.is_entry:
+            if plus := right.plus - left.plus:
+                self.spend(3 * self.n)  # such masks are not kept
+            return self.table.between(i, relation, j, plus)
+        if left.is_entry:
+            return self.table.against(i, relation, j - left.plus)
+        if right.is_entry:
+            return self.table.against(j, MIRRORED[relation], i - right.plus)
+        return self.full if RELATIONS[relation](i, j) else 0
 
     def _related(self, related: Related, at: Positions) -> int:
-        mask, i = 0, at[related.letter]
-        for j, selected in enumerate(self._select(related.selection, at), 1):
-            if selected and RELATIONS[related.place](i, j):
-                self.spend(3)
-                mask |= selected & self.table.between(i, related.size, j)
-        return mask
+        table, i, place = self.table, at[related.letter], RELATIONS[related.place]
+        selected = self._select(related.selection, at)
+        others = [j for j, mask in enumerate(selected, 1) if mask and place(i, j)]
+        self.spend(3 * len(others))
+        return table.union(
+            table.intersection(selected[j - 1], table.between(i, related.size, j)) for j in others
+        )
 
     def _at_least(self, count: int, selected: list[int]) -> int:
-        if count > self.n:
+        selected = [mask for mask in selected if mask]
+        if count > len(selected):
             return 0
+        self.spend(2 * count * len(selected))
+        if count == 1:
+            return self.table.union(selected)
         reached = [self.full] + [0] * count
-        for mask in filter(None, selected):
-            self.spend(2 * count)
+        for mask in selected:
             for k in range(count, 0, -1):
-                reached[k] |= reached[k - 1] & mask
+                reached[k] |= self.table.intersection(reached[k - 1], mask)
         return reached[count]
 
     def _subsequence(self, subsequence: Subsequence, at: Positions) -> int:

@@ -1,64 +1,114 @@
-"""From the parse tree of a chain to its terms and links."""
+"""From the parse tree of a chain to its terms and links, and from these back to text."""
 
-import re
-
-from lark import Token
+from collections.abc import Sequence
+from itertools import pairwise
 
 from invseq_rules.core.errors import InputError, shorten
-from invseq_rules.language.shapes.logic import LENGTH, ORIGIN, Chain, Link, Term
-from invseq_rules.language.shapes.parser import Phrase, wording
+from invseq_rules.language.shapes.logic import LENGTH, MIRRORED, ORIGIN, Chain, Link, Term
+from invseq_rules.language.shapes.peg import Child, Phrase
+
+FIRST, LAST = Term(ORIGIN, 1, is_entry=True), Term(LENGTH, is_entry=True)
+DOTS = "..."
 
 
-def read_term(source: Phrase | Token) -> Term:
-    """The term that an ENTRY token or an `index` phrase spells."""
-    text = source if isinstance(source, Token) else wording(source)
-    is_entry = isinstance(source, Token)
-    index = text.replace(" ", "")
-    if is_entry:
-        index = index[1:].removeprefix("_")
-        index = index[1:-1] if index[0] in "({" else index
-    match = re.fullmatch(r"([a-df-z])([+-][0-9]+)?|([0-9]+)", index)
-    if not match:
-        raise InputError(
-            f"cannot read the position in '{shorten(text)}'; a position is a number, "
-            "or a letter other than e with a number added or taken away, as in e(t+1)"
-        )
-    return Term(match[1] or ORIGIN, int(match[2] or match[3] or 0), is_entry)
+def term_text(term: Term) -> str:
+    """`term` in the plain notation.
+
+    >>> term_text(Term("t", 1, is_entry=True)), term_text(Term("t", 0, is_entry=True, plus=1))
+    ('e(t+1)', 'e(t) + 1')
+    """
+    if not term.is_entry:
+        return term.letter + _added(term.offset) if term.letter else str(term.offset)
+    index = term_text(term._replace(is_entry=False)).replace(" ", "")
+    return f"e{index}" if index.isalnum() and not term.plus else f"e({index}){_added(term.plus)}"
+
+
+def _added(number: int) -> str:
+    return f" {'+' if number > 0 else '-'} {abs(number)}" if number else ""
+
+
+def chain_text(chain: Chain) -> str:
+    """The terms and links of `chain` in the plain notation."""
+    words = [term_text(chain.terms[0])]
+    for (relation, is_run), term in zip(chain.links, chain.terms[1:], strict=True):
+        words += [relation, DOTS] * is_run + [relation, term_text(term)]
+    return " ".join(words)
 
 
 def read_chain(phrase: Phrase) -> Chain:
-    """The chain of a `chain` or `range` phrase, with all its letters free."""
+    """The chain of a `chain` phrase, with all its letters free.
+
+    Neighbours that are written out at either end of a run only show how it goes, and belong to it.
+
+    >>> chain_text(read_chain(Phrase("chain", (FIRST, "<", Term(ORIGIN, 2, True), "<", DOTS))))
+    'e1 < ... < en'
+    """
     terms: list[Term] = []
     links: list[Link] = []
     for child in phrase.children:
-        if not isinstance(child, Token) or child.type == "ENTRY":
-            terms.append(read_term(child))
-        elif child.type == "DOTS":
-            _open_run(terms, links)
+        if isinstance(child, Phrase):
+            continue
+        if isinstance(child, Term):
+            terms.append(child)
+        elif child == DOTS:
+            links[-1] = links[-1]._replace(is_run=True)
         elif len(links) < len(terms):
-            links.append(Link(str(child)))
-        elif child != links[-1].relation:
+            links.append(Link(child))
+        elif child != (old := links[-1].relation):
             raise InputError(
-                f"'{links[-1].relation} ... {child}' changes the relation within a run; "
-                f"name the entry at which it changes, as in '{links[-1].relation} ... "
-                f"{links[-1].relation} et {child} ...'"
+                f"'{old} ... {child}' changes the relation within a run; "
+                f"name the entry at which it changes, as in '{old} ... {old} et {child} ...'"
             )
-    if len(links) == len(terms):
-        terms.append(Term(LENGTH, is_entry=True))
-    for left, link, right in zip(terms, links, terms[1:], strict=False):
-        if link.is_run and not (left.is_entry and right.is_entry):
-            raise InputError("'...' stands between two entries, as in e1 = ... = en = 0")
+    terms += [LAST] * (len(links) == len(terms))
+    for k in range(len(links) - 1, 0, -1):
+        if links[k].is_run and _extends(terms, links, k - 1, links[k]):
+            del terms[k], links[k - 1]
+    for k in range(len(links) - 1):
+        while k + 1 < len(links) and links[k].is_run and _extends(terms, links, k + 1, links[k]):
+            del terms[k + 1], links[k + 1]
+    for link, ends in zip(links, pairwise(terms), strict=True):
+        if link.is_run and not all(end.is_entry and not end.plus for end in ends):
+            raise InputError(
+                "'...' stands between two entries with nothing added, as in e1 = ... = e(t+1) = 0"
+            )
     return Chain(tuple(terms), tuple(links))
 
 
-def _open_run(terms: list[Term], links: list[Link]) -> None:
-    """Make the last link a run. In `e1 < e2 < ...` the run starts at e1: e2 only shows how it goes on."""
-    step = links.pop()
-    while links and links[-1] == step and _are_neighbours(*terms[-2:]):
-        terms.pop()
-        links.pop()
-    links.append(Link(step.relation, is_run=True))
+def _extends(terms: list[Term], links: list[Link], k: int, run: Link) -> bool:
+    """Whether link `k` is one step of the same kind as `run`."""
+    return links[k] == Link(run.relation) and _are_neighbours(terms[k], terms[k + 1])
 
 
-def _are_neighbours(left: Term, right: Term) -> bool:
-    return left.is_entry and right == left._replace(offset=left.offset + 1)
+def _are_neighbours(left: Child, right: Child) -> bool:
+    return isinstance(left, Term) and left.is_entry and right == left._replace(offset=left.offset + 1)
+
+
+def forwards(phrase: Phrase) -> Phrase:
+    """The `chain` phrase, turned round if its runs go from right to left, as in `en >= ... >= e1`."""
+    row = [child for child in phrase.children if not isinstance(child, Phrase)]
+    backward = [_is_backward(row[:at], row[at:]) for at, child in enumerate(row) if child == DOTS]
+    if not any(backward):
+        return phrase
+    if not all(backward) or any(a == DOTS and not isinstance(b, str) for a, b in pairwise([*row, None])):
+        raise backward_run(phrase)
+    turned = [MIRRORED.get(child, child) if isinstance(child, str) else child for child in reversed(row)]
+    return Phrase("chain", (*turned, *phrase.parts()), phrase.source)
+
+
+def _is_backward(before: Sequence[Child], after: Sequence[Child]) -> bool:
+    *earlier, start = [child for child in before if isinstance(child, Term)]
+    end = next((child for child in after if isinstance(child, Term)), None)
+    if earlier and before[-3] == before[-1] and _are_neighbours(start, earlier[-1]):
+        return True
+    if end is None:
+        return start == LAST
+    if start.letter == end.letter:
+        return start.offset > end.offset
+    return start.letter == LENGTH or end == FIRST
+
+
+def backward_run(phrase: Phrase) -> InputError:
+    return InputError(
+        f"a run of '{shorten(phrase.source)}' goes from right to left; "
+        "write it from the earlier entry to the later, as in e1 <= ... <= en"
+    )

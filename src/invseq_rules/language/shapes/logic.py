@@ -16,6 +16,11 @@ from invseq_rules.core.sequences import Word
 ORIGIN = ""
 LENGTH = "n"
 
+MIRRORED = {"<": ">", ">": "<", "<=": ">=", ">=": "<=", "=": "=", "!=": "!=", "-": "-"}
+"""The relation of b to a, by that of a to b."""
+OPPOSITE = {"<": ">=", ">": "<=", "<=": ">", ">=": "<", "=": "!=", "!=": "=", "-": "-"}
+"""The relation that holds where this one does not. `-` is any relation, and stays so."""
+
 Positions = dict[str, int]
 """What each letter stands for, with `ORIGIN` for 0 and `LENGTH` for n."""
 

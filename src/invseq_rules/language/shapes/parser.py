@@ -1,164 +1,95 @@
-"""From a shape's text to its parse tree."""
+"""From a shape's text to its parse tree, or to a message that says why it has none."""
 
 import re
-from collections.abc import Sequence
-from contextlib import suppress
-from copy import copy
 from functools import cache
-from importlib.resources import files
-
-from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
-from lark.lexer import PatternStr
-from lark.parsers.lalr_interactive_parser import InteractiveParser
+from pathlib import Path
 
 from invseq_rules.core.errors import InputError, shorten, suggest
-from invseq_rules.core.typography import plain
+from invseq_rules.language.shapes.notes import Notes
+from invseq_rules.language.shapes.peg import Grammar, Parser, Phrase, Stuck, Token, TooDeep
+from invseq_rules.language.shapes.tokens import read_tokens, tidy
 
 MAX_CHARACTERS = 2000
 MAX_NESTING = 40
-MAX_NUMBER = 1000
 
-Phrase = Tree[Token]
-
-_BETWEEN_QUALITIES = {"OR": "_OR_QUALITY", "AND": "_AND_QUALITY"}
+_NO_LEVEL = {"shape", "group", "bracketed", "narrowing", "properties"}
+_MOST_CHOICES_SHOWN = 6
 _TOKEN_NAMES = {
     "ENTRY": "an entry such as e1",
     "LETTER": "a position letter",
     "NUMBER": "a number",
     "RELATION": "a relation (< <= = != >= >)",
-    "$END": "the end",
+    "END": "the end",
 }
-_MOST_CHOICES_SHOWN = 8
+# What people write that shapes cannot say in that way, found where the reading stops.
+_CAUSES = {
+    r"(avoid\w*|patterns?)\b": "patterns are not part of a shape; list them under 'patterns' or 'same_as', "
+    "or write 'no i < j < k with ei < ek < ej'",
+    r"\\?(max|min)\b": "there are no functions of entries; compare with 'the largest entry', "
+    "'each earlier entry' or 'some earlier entry'",
+    r"(even|odd|mod|\\[bp]mod|\\equiv|\\?sum|divisible)\b|[*/^|]|[+-] ?[a-z]": "the only arithmetic is "
+    "a number added to an entry or a position, as in e(i+1) <= e(i) + 1",
+    r"(iff|\\iff|if and only if)\b|<=>": "write each direction with 'if ... then ...'",
+    r"(except|apart|only)\b": "select the entries, as in 'the entries other than 0 are distinct'",
+    r"any\b": "'any' has two meanings here; write 'each' or 'some'",
+    r"(monotone|monotonic)\b": "write 'weakly increasing or weakly decreasing'",
+    r"(otherwise|else)\b": "write '(if A then B) and (if not A then C)'",
+}
 
 
 @cache
-def _lark() -> Lark:
-    grammar = files(__package__).joinpath("grammar.lark").read_text(encoding="utf-8")
-    return Lark(grammar, parser="lalr", lexer="basic", start=["statement", "quality"])
+def _grammar() -> Grammar:
+    return Grammar(Path(__file__).with_name("grammar.peg").read_text(encoding="utf-8"))
 
 
-def parse(source: str) -> Phrase:
-    """The parse tree of the shape `source`, which is within the limits on length, nesting and numbers."""
+def parse(source: str, notes: Notes) -> Phrase:
+    """The parse tree of the shape `source`, which is within the limits on length, nesting and numbers.
+
+    >>> [phrase.kind for phrase in parse("no descents", Notes()).walk()]
+    ['shape', 'sentence', 'existence', 'selection', 'kind']
+    """
     if len(source) > MAX_CHARACTERS:
         raise InputError(f"a shape of {len(source):,} characters is past the limit of {MAX_CHARACTERS:,}")
-    text = _tidy(source)
+    text = tidy(source)
     if not text:
         raise InputError("the shape is empty; write one such as e1 <= ... <= en")
-    tokens = _tokens(text)
-    parser = _lark().parse_interactive(start="statement")
-    for at, token in enumerate(tokens):
-        # In "is 0 or positive", what follows "or" reads no further as a statement than as a quality.
-        if _BETWEEN_QUALITIES.get(token.type) in parser.choices():  # type: ignore[no-untyped-call]
-            rest = tokens[at + 1 :]
-            reach = _reach("quality", rest)
-            if reach and _reach("statement", rest[: reach + 1]) <= reach:
-                token = token.update(type=_BETWEEN_QUALITIES[token.type])
-        _feed(parser, token, text)
-    tree: Phrase = _feed(parser, Token("$END", "", len(text)), text)  # type: ignore[assignment]
-    _check_nesting(tree)
+    tokens = read_tokens(text, _grammar().words, notes)
+    try:
+        tree = Parser(_grammar(), tokens, text).parse("shape")
+        _check_nesting(tree, 0)
+    except Stuck as stuck:
+        raise InputError(_why(text, tokens[stuck.at :], stuck.expected)) from None
+    except TooDeep:
+        raise InputError(f"the shape's phrases are nested past the limit of {MAX_NESTING} levels") from None
     return tree
 
 
-def _tidy(source: str) -> str:
-    """`source` without the markup and the final stop of a displayed formula."""
-    text = re.sub(r"\\(?:text|mbox|mathrm) ?\{([^{}]*)\}", r" \1 ", plain(source))
-    text = re.sub(r"\\q?quad|\\[,;! \[\]]|[$~]", " ", text.replace("\\ell", "l"))
-    text = re.sub(r"\b[A-Z][a-z]+", lambda word: word[0].lower(), " ".join(text.split()))
-    return re.sub(r", ?(?=then\b)|(?<!\.)[.,;]$|(?<=\.\.\.)[.,;]$", " ", text).strip()
+def _check_nesting(phrase: Phrase, level: int) -> None:
+    if level > MAX_NESTING:
+        raise TooDeep
+    for part in phrase.parts():
+        _check_nesting(part, level + (part.kind not in _NO_LEVEL))
 
 
-def _tokens(text: str) -> list[Token]:
-    for word in re.finditer(r"(?<![a-z\\])[a-z]{3,}(-[a-z]{2,})*", text):
-        if word[0] not in _vocabulary() and not re.fullmatch("(e[a-z])?(or|and|not)+(e[a-z]?)?", word[0]):
-            unknown = shorten(word[0])
-            raise InputError(f"'{unknown}' is not a word of shapes{suggest(unknown, _vocabulary())}")
-    for number in re.findall("[0-9]+", text):
-        if int(number) > MAX_NUMBER:
-            raise InputError(f"the number {shorten(number)} is past the limit of {MAX_NUMBER:,} in a shape")
-    try:
-        tokens = list(_lark().lex(text))
-    except UnexpectedCharacters as error:
-        raise InputError(f"cannot read the shape {_place(text, error.pos_in_stream or 0)}") from None
-    _check_subscripts([token for token in tokens if token.type == "ENTRY"])
-    return tokens
-
-
-def _check_subscripts(entries: list[Token]) -> None:
-    """Text copied from a PDF has `et+1` for `e(t+1)`. Beside a marked subscript, it would be a sum."""
-    if any(re.search("[_({]", entry) for entry in entries):
-        for entry in entries:
-            if re.search("[+-] ?[0-9]+$", entry):
-                raise InputError(f"'{shorten(entry)}' adds to an entry; a subscript is written as in e(t+1)")
-
-
-@cache
-def _spellings() -> dict[str, str]:
-    """The fixed text of each token that has one."""
-    return {t.name: t.pattern.value for t in _lark().terminals if isinstance(t.pattern, PatternStr)}
-
-
-@cache
-def _vocabulary() -> frozenset[str]:
-    return frozenset(word for spelling in _spellings().values() for word in spelling.split())
-
-
-def _reach(start: str, tokens: Sequence[Token]) -> int:
-    """How many of `tokens` can be the beginning of a `start`."""
-    parser = _lark().parse_interactive(start=start)
-    for count, token in enumerate(tokens):
-        try:
-            parser.feed_token(token)
-        except UnexpectedToken:
-            return count
-    return len(tokens)
-
-
-def _feed(parser: InteractiveParser, token: Token, text: str) -> object:
-    try:
-        return parser.feed_token(token)
-    except UnexpectedToken as error:
-        mend = _mend(parser, token, error.expected)
-        if token.type == "$END":
-            raise InputError(f"the shape ends too soon, after '{text[-30:]}'{mend}") from None
-        raise InputError(f"cannot read the shape {_place(text, token.start_pos or 0)}{mend}") from None
-
-
-def _mend(parser: InteractiveParser, token: Token, expected: set[str]) -> str:
-    """What could stand in the place of `token`, or if that is too much to list, the words it could follow."""
-    names = {**{name: f"'{spelling}'" for name, spelling in _spellings().items()}, **_TOKEN_NAMES}
-    if "LETTER" in expected:
-        names["A"] = names["LETTER"]
-    missing = []
-    for name in expected & _spellings().keys():
-        attempt = copy(parser)
-        with suppress(UnexpectedToken):
-            attempt.feed_token(Token(name, ""))
-            attempt.feed_token(token)
-            missing.append(name)
-    for found in (expected & names.keys(), missing):
-        if 0 < len(choices := sorted({names[name] for name in found})) <= _MOST_CHOICES_SHOWN:
-            return f"; expected {' or '.join(choices)}"
-    return ""
-
-
-def _place(text: str, at: int) -> str:
+def _why(text: str, rest: list[Token], expected: set[str]) -> str:
+    """The message for a reading that stops before the tokens `rest`."""
+    at, words = rest[0].start, _grammar().words
     before = text[:at].rstrip()[-30:]
-    return f"at '{text[at : at + 20]}'" + (f", after '{before}'" if before else "")
-
-
-def _check_nesting(tree: Phrase) -> None:
-    level = [tree]
-    for _ in range(MAX_NESTING):
-        level = [child for phrase in level for child in phrase.children if isinstance(child, Tree)]
-    if level:
-        raise InputError(f"the shape's phrases are nested past the limit of {MAX_NESTING} levels")
-
-
-def parts(phrase: Phrase, *names: str) -> list[Phrase]:
-    """The phrases directly inside `phrase`; if `names` are given, those of these kinds."""
-    return [c for c in phrase.children if isinstance(c, Tree) and (not names or c.data in names)]
-
-
-def wording(phrase: Phrase) -> str:
-    """The tokens that `phrase` keeps, as text."""
-    return " ".join(phrase.scan_values(lambda value: isinstance(value, Token)))
+    place = f"cannot read the shape at '{text[at : at + 20]}'" + (f", after '{before}'" if before else "")
+    unknown = [t for t in rest if re.fullmatch(r"\\?[A-Za-z-]{2,}", t.text) and t.text not in words]
+    unknown = [token for token in unknown if token.kind != "ENTRY"]
+    for token in rest[:1] + unknown[:1]:
+        for pattern, cause in _CAUSES.items():
+            if re.match(pattern, text[token.start :]):
+                return f"{place}: {cause}"
+    if unknown:
+        word = shorten(unknown[0].text)
+        return (
+            f"'{word}' is not a word of shapes{suggest(word, [known for known in words if len(known) > 2])}"
+        )
+    if rest[0].kind == "END":
+        place = f"the shape ends too soon, after '{before}'"
+    if text.count("(") != text.count(")"):
+        return f"{place}: its parentheses do not match"
+    names = {_TOKEN_NAMES.get(symbol) or f"'{symbol[1:-1].split('|')[0]}'" for symbol in expected}
+    return place + (f"; expected {' or '.join(sorted(names))}" if len(names) <= _MOST_CHOICES_SHOWN else "")

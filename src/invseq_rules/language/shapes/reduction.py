@@ -1,0 +1,129 @@
+"""From the parse tree to one with few kinds of statement: the many ways to say a thing become one.
+
+What is left is `chain`, `sentence`, `negation`, `conjunction`, `disjunction`, `implication` (the
+condition, then the consequence) and `quantified` (the `ranges`, then the body). A phrase in parentheses has
+the tag `closed`.
+"""
+
+from dataclasses import replace
+from itertools import combinations, pairwise
+
+from invseq_rules.core.errors import InputError, shorten
+from invseq_rules.language.shapes.chains import DOTS, FIRST, LAST, forwards
+from invseq_rules.language.shapes.letters import is_bound, letters_of
+from invseq_rules.language.shapes.logic import LENGTH, ORIGIN, Term
+from invseq_rules.language.shapes.peg import Child, Phrase
+
+
+def reduced(phrase: Phrase) -> Phrase:
+    """`phrase` in the fewest kinds."""
+    children = tuple(_child(child) for child in phrase.children)
+    phrase = replace(phrase, children=children)
+    parts, tags, terms = phrase.parts(), phrase.tags, phrase.terms
+
+    def made(kind: str, *inside: Child) -> Phrase:
+        return Phrase(kind, inside, phrase.source)
+
+    match phrase.kind:
+        case "shape":
+            _check_heading(parts[:-1], parts[-1])
+            return parts[-1]
+        case "group" | "bracketed":
+            return tagged(parts[0], "closed")
+        case "either":
+            return made("disjunction", *parts, "closed")
+        case "listing":
+            return made("conjunction", *children, "listing")
+        case "chain":
+            return forwards(phrase)
+        case "constant_word":
+            return made("chain", FIRST, "=", DOTS, "=", LAST, "=", Term(ORIGIN))
+        case "membership":
+            relation, kind = ("!=", "conjunction") if tags else ("=", "disjunction")
+            return made(kind, *(made("chain", terms[0], relation, term) for term in terms[1:]), "closed")
+        case "interval":
+            letter, low, high = terms[0], [*map(_number, tags), *terms[1:-1]], terms[-1]
+            _check_steps(phrase, low)
+            return made("chain", low[0], "<=", letter, "<=", high)
+        case "span":
+            _check_steps(phrase, terms[:-1])
+        case "trailing_if":
+            condition = made("negation", parts[1]) if "unless" in tags else parts[1]
+            return made("implication", condition, parts[0], *tags, "trailing", "whenever")
+        case "trailing":
+            return _quantified(made("quantified", *parts[1:], parts[0], *tags, "trailing"))
+        case "quantified":
+            return _quantified(phrase)
+    return phrase
+
+
+def tagged(phrase: Phrase, tag: str) -> Phrase:
+    """`phrase` with one more tag. A chain needs none, and its tags are its relations."""
+    return phrase if phrase.kind == "chain" else replace(phrase, children=(*phrase.children, tag))
+
+
+def _child(child: Child) -> Child:
+    if not isinstance(child, Phrase):
+        return child
+    if child.kind == "sum":
+        return child.terms[0]._replace(plus=child.terms[0].plus + int(child.tags[0]))
+    if child.kind == "index":
+        first, *added = child.tags
+        return _number(first) if first.isdigit() else Term(first, int("".join(added) or 0))
+    return reduced(child)
+
+
+def _number(digits: str) -> Term:
+    return Term(ORIGIN, int(digits))
+
+
+def _check_steps(phrase: Phrase, terms: list[Term]) -> None:
+    if any(right != left._replace(offset=left.offset + 1) for left, right in pairwise(terms)):
+        raise InputError(f"'{shorten(phrase.source)}' must go up in steps of one")
+
+
+def _check_heading(headings: list[Phrase], body: Phrase) -> None:
+    """Words such as "sequences (e(1), ..., e(n)), 0 <= e(i) < i, such that" must add nothing to the claim."""
+    for part in headings[0].parts() if headings else ():
+        if part.kind == "span":
+            uses_n = any(term.letter == LENGTH for inner in body.walk() for term in inner.terms)
+            last = part.terms[-1]
+            is_usual = part.terms[0] == FIRST and (last == LAST or (last.letter == LENGTH and not uses_n))
+        else:
+            i = part.terms[-1].letter
+            start = (Term(ORIGIN), "<=", Term(i, is_entry=True))
+            is_usual = part.children in ((*start, "<", Term(i)), (*start, "<=", Term(i, -1)))
+        if not is_usual:
+            raise InputError(
+                f"'{shorten(part.source)}' is not the usual definition; "
+                "a shape is about the sequences e1, ..., en with 0 <= ei < i"
+            )
+
+
+def _quantified(phrase: Phrase) -> Phrase:
+    """What a guard says of positions joins the ranges, and what it says of entries joins the body."""
+    binder, *guards, body = phrase.parts()
+    ranges: list[Child] = [Phrase("chain", (Term(term.letter),), term.letter) for term in binder.terms]
+    ranges += (binder.parts("ranges") or [binder])[0].children if not ranges else ()
+    letters = letters_of(binder)
+    if "distinct" in binder.tags:
+        ranges += [Phrase("chain", (Term(a), "!=", Term(b))) for a, b in combinations(letters, 2)]
+    tags = [*phrase.tags, *(["all"] if not {"some", "no"} & set(phrase.tags) else [])]
+    for guard in (guard.parts()[0] for guard in guards):
+        conditions = guard.children if guard.kind in ("ranges", "conjunction") else (guard,)
+        others = [c for c in conditions if isinstance(c, Phrase) and not is_bound(c)]
+        ranges += [c for c in conditions if c not in others]
+        if others:
+            condition = others[0] if len(others) == 1 else Phrase("conjunction", tuple(others), guard.source)
+            kind = "implication" if "all" in tags else "conjunction"
+            body = Phrase(kind, (tagged(condition, "closed"), tagged(body, "closed")), phrase.source)
+    result = Phrase(
+        "quantified", (Phrase("ranges", tuple(ranges), binder.source), body, *tags), phrase.source
+    )
+    is_ordered = any(is_bound(inner) and inner.tags for inner in result.walk())
+    if "entries" in binder.tags and len(letters) > 1 and ("consecutive" in binder.tags or not is_ordered):
+        raise InputError(
+            f"say where '{shorten(binder.source)}' lie, "
+            "as in 'entries ei, ej with i < j' or 'entries ei, e(i+1)'"
+        )
+    return Phrase("negation", (result,), phrase.source) if "no" in tags else result
