@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import ParamSpec, TypeVar
 
-from invseq_rules import InputError, hookimpl
+from invseq_rules import InputError, Register, hookimpl
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -50,6 +50,6 @@ def _open_cluster(address: str, _jobs: int) -> Iterator[Executor]:
 
 
 @hookimpl
-def register_executors(register: Callable[[str, object], None]) -> None:
+def register_executors(register: Register) -> None:
     register("tcp", _open_cluster)
     register("tls", _open_cluster)

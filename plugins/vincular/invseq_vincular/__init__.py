@@ -1,13 +1,10 @@
 """Vincular and consecutive patterns for invseq-rules. This package uses public names alone."""
 
-from collections.abc import Callable
 from pathlib import Path
 
-from invseq_rules import hookimpl
+from invseq_rules import Register, hookimpl
 from invseq_vincular.counter import PartialMatches
-from invseq_vincular.patterns import read_consecutive, read_dashed, read_underlined
-
-Register = Callable[[str, object], None]
+from invseq_vincular.patterns import read_consecutive, read_dashed, read_relations, read_underlined
 
 
 @hookimpl
@@ -15,6 +12,7 @@ def register_notations(register: Register) -> None:
     register("dashed", read_dashed)
     register("underlined", read_underlined)
     register("consecutive", read_consecutive)
+    register("relations", read_relations)
 
 
 @hookimpl

@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from invseq_rules import Basis, Budget, Generator
-from invseq_vincular.patterns import Vincular, Word
+from invseq_vincular.patterns import Relations, Vincular, Word
 
 
 class Begun(NamedTuple):
@@ -54,7 +54,7 @@ def _state(occurrences: list[Begun]) -> State:
 
 
 def _unbegun(basis: Basis, n: int) -> Iterator[Begun]:
-    for pattern in basis:
+    for pattern in (case for each in basis for case in (each.cases if isinstance(each, Relations) else [each])):
         if isinstance(pattern, Vincular):
             yield Begun(pattern.word, pattern.tied, ((0, n),) * len(pattern.word))
         for word in pattern.words or ():
@@ -65,7 +65,7 @@ class PartialMatches(Generator):
     """Counts classes with a vincular pattern, whose other patterns are vincular or classical."""
 
     def accepts(self, basis: Basis) -> bool:
-        others = [pattern for pattern in basis if not isinstance(pattern, Vincular)]
+        others = [pattern for pattern in basis if not isinstance(pattern, Vincular | Relations)]
         return len(others) < len(basis) and all(pattern.words is not None for pattern in others)
 
     def counts(self, basis: Basis, n: int, budget: Budget) -> Iterator[int]:

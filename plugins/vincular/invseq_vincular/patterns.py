@@ -1,4 +1,4 @@
-"""Vincular patterns, and their three notations."""
+"""Vincular patterns, and their notations."""
 
 import re
 from collections.abc import Sequence
@@ -45,6 +45,24 @@ class Vincular(Pattern):
         return None
 
 
+@dataclass(frozen=True)
+class Relations(Pattern):
+    """Three adjacent entries with these two relations between them: any of the consecutive `cases`."""
+
+    relations: tuple[str, str]
+    cases: tuple[Vincular, ...]
+    persistent = True
+
+    def __str__(self) -> str:
+        return f"({','.join(self.relations)})"
+
+    def occurs_in(self, e: Word) -> bool:
+        return self.positions(e) is not None
+
+    def positions(self, e: Word) -> Word | None:
+        return min(filter(None, (case.positions(e) for case in self.cases)), default=None)
+
+
 def _sign(number: int) -> int:
     return (number > 0) - (number < 0)
 
@@ -70,6 +88,15 @@ def read_underlined(text: str) -> Pattern | None:
     if not re.fullmatch(f"(?:{block})+", text):
         raise InputError(r"write an underlined pattern as \underline{10}0, without spaces")
     return _from_blocks([underlined or single for underlined, single in re.findall(block, text)])
+
+
+def read_relations(text: str) -> Pattern | None:
+    """`(<=,>)`: no i has e_i <= e_(i+1) > e_(i+2)."""
+    if not (match := re.fullmatch(r"\(\s*([<>=!-]{1,2})\s*,\s*([<>=!-]{1,2})\s*\)", text)):
+        return None
+    first, second = (relation.replace("<>", "!=") for relation in match.groups())
+    words = sorted(Av(f"({first},{second},-)").basis.words or ())
+    return Relations((first, second), tuple(Vincular(word, (False, True, True)) for word in words))
 
 
 def read_consecutive(text: str) -> Pattern | None:

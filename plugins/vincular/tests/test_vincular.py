@@ -103,3 +103,21 @@ def test_the_commands_know_the_notation():
     ]
     assert [each["members"] for each in classes] == [["101"], ["1-01", "1-10"]]
     assert "generators: vincular" in cli("plugins")
+
+
+@pytest.mark.parametrize("pair", ["<=,<=", "<,>", "<>,=", ">=,!=", "-,<"])
+def test_a_pair_of_consecutive_relations(pair):
+    tests = {"<": "__lt__", ">": "__gt__", "<=": "__le__", ">=": "__ge__", "=": "__eq__", "!=": "__ne__"}
+
+    def related(a, relation, b):
+        return relation == "-" or getattr(a, tests[relation])(b)
+
+    first, second = pair.replace("<>", "!=").split(",")
+    plain = [
+        e
+        for e in product(*map(range, range(1, 7)))
+        if not any(related(a, first, b) and related(b, second, c) for a, b, c in zip(e, e[1:], e[2:], strict=False))
+    ]
+    assert Av(f"({pair})").of_length(6) == plain
+    assert Av(f"({pair})", generator="vincular").count(6) == len(plain)
+    assert str(Av(f"({pair}), 000")) == f"({first},{second}),000"

@@ -1,14 +1,11 @@
 """The objects and bijections of Yan and Lin, "Inversion sequences avoiding pairs of patterns" (2020)."""
 
-from collections.abc import Callable
 
-from invseq_rules import Bijection, hookimpl
+from invseq_rules import Bijection, Register, hookimpl
 from invseq_yan_lin import object_maps, paths, sequence_maps
 from invseq_yan_lin.partitions import Partitions
 from invseq_yan_lin.permutations import NOT_UP_DOWN, Permutations
 from invseq_yan_lin.trees import Trees, Weighted, Word, tree_type
-
-Register = Callable[[str, object], None]
 
 
 def least_position(e: Word) -> int:

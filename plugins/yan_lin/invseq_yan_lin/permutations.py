@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import accumulate, combinations, permutations
+from itertools import combinations, accumulate, combinations, permutations
 from math import comb
 from operator import gt, lt
 
@@ -133,6 +133,8 @@ class Permutations(Family[Permutation]):
             "asc": lambda p: sum(map(lt, p, p[1:])),
             "cycles": cycles,
             "des": lambda p: sum(map(gt, p, p[1:])),
+            "ides": lambda p: sum(p.index(value) > p.index(value + 1) for value in range(1, len(p))),
+            "inv": lambda p: sum(a > b for a, b in combinations(p, 2)),
             "rmin": rmin,
         }
 

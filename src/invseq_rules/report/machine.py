@@ -1,6 +1,7 @@
 """The reports for programs: JSON, and JUnit XML for CI."""
 
 import json
+from collections import Counter
 from xml.etree import ElementTree
 
 from invseq_rules.core.results import Report, Result
@@ -46,6 +47,7 @@ def render_junit(report: Report) -> str:
     """A test suite for each file and a test case for each result. It is red whenever the run is."""
     root = ElementTree.Element("testsuites", name="invseq-rules")
     suites: dict[str, ElementTree.Element] = {}
+    names: Counter[tuple[str, str]] = Counter()
     skips_fail = report.strict or report.tally("skip") == len(report.results)
     for result in report.results:
         file = printable(result.file)
@@ -54,6 +56,8 @@ def render_junit(report: Report) -> str:
         name = " ".join(
             filter(None, [result.class_name, result.check, f"(line {result.line})" if result.line else ""])
         )
+        names[file, name] += 1
+        name += f" #{names[file, name]}" * (names[file, name] > 1)
         case = ElementTree.SubElement(
             suites[file], "testcase", classname=file, name=printable(name), file=file
         )
