@@ -42,3 +42,17 @@ def test_a_length_is_a_whole_number(n):
 def test_the_docstring():
     failed, attempted = doctest.testmod(av)
     assert (failed, attempted > 0) == (0, True)
+
+
+def test_integers_of_other_libraries_are_integers():
+    import numpy
+    import sympy
+
+    av = Av([numpy.array([0, 2, 1])])
+    for integer in (numpy.int8, sympy.Integer):
+        assert [integer(0), integer(1), integer(0)] in av
+        assert list(map(integer, (0, 0, 2, 1))) not in av
+        assert av.count(integer(4)) == len(av.of_length(integer(4))) == 22
+        assert av.sample(integer(9), integer(2), seed=integer(1)) == av.sample(9, 2, seed=1)
+    assert numpy.array([0, 1, 0]) in av
+    assert numpy.array([0.0, 0.5]) not in av

@@ -5,10 +5,13 @@ import os
 import subprocess
 import sys
 import textwrap
+from concurrent.futures import ThreadPoolExecutor
 
+import jsonschema
 import pytest
 
 from invseq_rules import Av, InputError, InvseqError, validate
+from invseq_rules.engine.loading import load_registry
 from invseq_rules.testing import assert_agrees_with_enumeration, assert_fails, assert_holds, check
 
 GOOD = "patterns: 010\nterms: [1, 2, 5]"
@@ -243,3 +246,73 @@ def test_the_kit_can_fail(plugin):
     ]:
         with pytest.raises(AssertionError, match=cause):
             assertion()
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "claim"),
+    [
+        ("bijections", "phi", "bijection: {map: phi, domain: 011, codomain: 011}"),
+        ("statistics", "zero", "distribution: {by: zero, formula: 1}"),
+        ("statistics", "zero", "distribution: {over: {where: zero = 1}, formula: 2}"),
+        ("objects", "trees", "counted_by: trees"),
+    ],
+)
+def test_a_claim_that_uses_a_contested_name_is_an_error(plugin, kind, name, claim):
+    taken_first = offering("notations", "mine", "3")
+    plugins = plugin(taken_first + offering(kind, name, "lambda e: e"))
+    error, other = check(f"{claim}\n{GOOD}", plugins=plugins).results
+    assert (error.status, other.status) == ("error", "pass")
+    assert f"'mine.py' both have a {load_registry().catalogs[kind].kind} '{name}'" in error.message
+
+
+def test_a_claim_under_a_contested_key_is_warned_of(plugin):
+    (result,) = check(GOOD, plugins=plugin(offering("rules", "terms", "Rule(print, {})"))).results
+    assert "mine.py" in result.warnings[0]
+
+
+def test_a_plugin_keeps_a_name_that_was_free_in_the_first_release(plugin):
+    rules = "register('egf', Rule(lambda c: Verdict.holds(7), {})) or register('shift', Rule(lambda c: Verdict.holds(3), {}))"
+    hook = f"@hookimpl\ndef register_rules(register):\n    {rules}\n"
+    plugins = plugin(offering("statistics", "des", "len") + hook)
+    spec = "patterns: 001\negf: 1\nshift: 5\nformula: 2^(n-1)\ndistribution: {by: des, formula: chi(k = n) 2^(n-1)}"
+    assert [each.checked_to for each in assert_holds(spec, plugins=plugins).results][:2] == [7, 3]
+
+
+GATHERER = """
+    from helper import Note
+
+    @hookimpl
+    def register_rules(register):
+        check = lambda claim: Verdict.holds(claim.gathered.n if isinstance(claim.gathered, Note) else 0)
+        register("noted", Rule(check, {}, gather=lambda fields, folder, settings: Note(fields["value"].data)))
+"""
+HELPER = offering(
+    "statistics",
+    "one",
+    "len",
+    "import dataclasses\nNote = dataclasses.make_dataclass('Note', ['n'])\nNote.__module__ = __name__",
+)
+
+
+def test_plugin_files_import_each_other_and_their_classes_reach_workers(plugin, write):
+    plugins = plugin(GATHERER) + plugin(HELPER, "elsewhere/helper.py")
+    specs = [write(f"{n}.yaml", f"patterns: 010\nnoted: {n}") for n in (3, 4)]
+    with ThreadPoolExecutor(1) as thread:  # beside a thread the workers are spawned, and inherit no module
+        report = thread.submit(validate, specs, plugins=plugins, jobs=2).result()
+    assert [result.checked_to for result in report.results] == [3, 4]
+
+
+def test_a_plugin_file_does_not_hide_a_module_of_its_name(plugin):
+    assert_holds("patterns: 001\neven_from: 2", plugins=plugin(EVEN, "json.py"))
+    assert sys.modules["json"] is json
+
+
+def test_a_run_leaves_the_registry_as_it_was(plugin):
+    plugins = plugin(generator("1 / 0", accepts="str(basis) == '010'"))
+    assert list(check(GOOD, plugins=plugins).plugin_faults) == ["mine.py"]
+    assert check("patterns: 001\nterms: [1, 2]", plugins=plugins).plugin_faults == {}
+
+
+def test_our_own_schemas_are_valid():
+    for rule in load_registry().rules.values():
+        jsonschema.Draft202012Validator.check_schema(rule.schema)

@@ -54,7 +54,9 @@ def _state(occurrences: list[Begun]) -> State:
 
 
 def _unbegun(basis: Basis, n: int) -> Iterator[Begun]:
-    for pattern in (case for each in basis for case in (each.cases if isinstance(each, Relations) else [each])):
+    for pattern in (
+        case for each in basis for case in (each.cases if isinstance(each, Relations) else [each])
+    ):
         if isinstance(pattern, Vincular):
             yield Begun(pattern.word, pattern.tied, ((0, n),) * len(pattern.word))
         for word in pattern.words or ():

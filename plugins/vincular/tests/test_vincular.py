@@ -116,7 +116,9 @@ def test_a_pair_of_consecutive_relations(pair):
     plain = [
         e
         for e in product(*map(range, range(1, 7)))
-        if not any(related(a, first, b) and related(b, second, c) for a, b, c in zip(e, e[1:], e[2:], strict=False))
+        if not any(
+            related(a, first, b) and related(b, second, c) for a, b, c in zip(e, e[1:], e[2:], strict=False)
+        )
     ]
     assert Av(f"({pair})").of_length(6) == plain
     assert Av(f"({pair})", generator="vincular").count(6) == len(plain)

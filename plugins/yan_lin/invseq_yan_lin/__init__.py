@@ -1,6 +1,5 @@
 """The objects and bijections of Yan and Lin, "Inversion sequences avoiding pairs of patterns" (2020)."""
 
-
 from invseq_rules import Bijection, Register, hookimpl
 from invseq_yan_lin import object_maps, paths, sequence_maps
 from invseq_yan_lin.partitions import Partitions

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import combinations, accumulate, combinations, permutations
+from itertools import accumulate, combinations, permutations
 from math import comb
 from operator import gt, lt
 

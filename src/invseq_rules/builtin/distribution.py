@@ -63,12 +63,12 @@ def _check(claim: Claim) -> Verdict:
         formula = claim.read_formula(where := claim["formula"], ["n", *letters])
         source, right, expected = (
             shorten(where.text),
-            getattr(formula, "reading", ""),
+            formula.reading,
             partial(found.by_formula, formula),
         )
         ranges = f" (where nothing else bounds {', '.join(letters)}, 0..n and what occurs)" * bool(letters)
     scope = ", ".join([f"n >= {first_size(claim)}", *letters]) + (
-        f" with {getattr(condition, 'reading', '')}" if condition else ""
+        f" with {condition.reading}" if condition else ""
     )
     claim.reading = f"for all {scope}{ranges}: {left} is {right}"
     with where.located():

@@ -2,12 +2,13 @@
 
 import gc
 import io
+import os
 import sys
 
 import click
 
 from invseq_rules.cli import about, conjecture, count, explore, table, validate, wilf
-from invseq_rules.cli.common import plugin_option
+from invseq_rules.cli.common import UNUSABLE, plugin_option
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -46,5 +47,7 @@ def main() -> None:
             stream.reconfigure(encoding=encoding, errors="backslashreplace", newline="\n")
     try:
         cli(prog_name="invseq-rules")
+    except (OSError, MemoryError):  # even the message could not be written
+        os._exit(UNUSABLE)
     finally:
         gc.freeze()  # spares the collections at exit, which are slow once SymPy is loaded

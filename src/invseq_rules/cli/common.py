@@ -13,7 +13,7 @@ import click
 
 from invseq_rules.cli.terminal import Terminal
 from invseq_rules.core.budget import DEFAULT_MEMORY, MEGABYTE
-from invseq_rules.core.errors import NO_MEMORY, InvseqError
+from invseq_rules.core.errors import NO_MEMORY, InvseqError, lacks_memory
 from invseq_rules.core.machine import usable_cores
 from invseq_rules.counting.census import Census
 from invseq_rules.engine.av import Av
@@ -97,11 +97,12 @@ def _guarded(function: Callable[[App], int | None], plugin_paths: tuple[str, ...
     except OSError as error:
         _discard_output()
         terminal.note(f"error: {error}")
-    except MemoryError:
-        terminal.note(f"error: {NO_MEMORY}")
     except click.ClickException:
         raise
-    except Exception:
+    except Exception as error:
+        if lacks_memory(error):
+            terminal.note(f"error: {NO_MEMORY}")
+            return UNUSABLE
         traceback.print_exc()
         terminal.note("error: this is a fault in invseq-rules or in a plugin; please report it")
     return UNUSABLE

@@ -1,5 +1,9 @@
 """Limits on work and memory. Work is counted, not timed, so that every machine stops at the same n."""
 
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from invseq_rules.core import limits, machine
 from invseq_rules.core.errors import NO_MEMORY, OutOfReach
 
@@ -7,6 +11,52 @@ MEGABYTE = limits.MEGABYTE
 DEFAULT_MEMORY = limits.MEMORY * MEGABYTE
 _WORK_BETWEEN_MEMORY_CHECKS = 20_000
 _LEFT_TO_OTHERS = 200 * MEGABYTE
+
+
+class _Process:
+    """The memory that computations have added to this process, whether they still use it or not.
+
+    The system does not get back all that is freed. So the rest stays on the account of later computations,
+    which can use it. What the process gains between computations, by imports or a user's data, does not.
+    """
+
+    def __init__(self) -> None:
+        self._floor = self._seen = 0
+
+    def grown(self, limit: int, *, is_new: bool) -> int:
+        """The bytes on the account. For a computation that `is_new`, garbage is freed first if it matters."""
+        held = machine.held_memory()
+        if is_new:
+            self._floor += max(held - self._seen, 0)
+            if held - self._floor > limit // 8:
+                machine.release_memory()
+                held = machine.held_memory()
+        self._floor, self._seen = min(self._floor, held), held
+        return held - self._floor
+
+    @contextmanager
+    def lent(self, limit: int, *, for_good: bool = False) -> Iterator[None]:
+        """Around work for a user's own program: settle the account before that program goes on.
+
+        With `for_good`, what remains is the result, which is the program's own.
+        """
+        try:
+            yield
+        except OutOfReach as error:
+            cause: BaseException | None = error
+            while cause:
+                traceback.clear_frames(cause.__traceback__)  # they would keep the work alive
+                cause = cause.__context__
+            raise
+        finally:
+            if self._seen - self._floor > limit // 8:
+                self.grown(limit, is_new=True)
+            if for_good:
+                self._floor = self._seen
+
+
+_PROCESS = _Process()
+lent_memory = _PROCESS.lent
 
 
 class Budget:
@@ -19,15 +69,12 @@ class Budget:
     invseq_rules.core.errors.OutOfReach: the budget of work is spent
     """
 
-    _last_start = 0
-    """What the process held when its garbage was last released."""
-
     def __init__(self, work: int | None = None, memory: int = DEFAULT_MEMORY) -> None:
         self.work = work
         self.memory = memory
         self.spent = 0
         self._next_check = _WORK_BETWEEN_MEMORY_CHECKS
-        self._start: int | None = None
+        self._has_begun = False
 
     def spend(self, units: int) -> None:
         """Record work, and raise `OutOfReach` past a limit. Call it at least every 100,000 units."""
@@ -44,14 +91,8 @@ class Budget:
             self._check_memory(size)
 
     def _check_memory(self, coming: int) -> None:
-        held = machine.held_memory()
-        if self._start is None:
-            # What earlier computations left behind must not count as the start of this one.
-            if held > Budget._last_start + self.memory // 16:
-                machine.release_memory()
-                held = Budget._last_start = machine.held_memory()
-            self._start = Budget._last_start = min(held, Budget._last_start)
-        grown = held + coming - self._start
+        grown = _PROCESS.grown(self.memory, is_new=not self._has_begun) + coming
+        self._has_begun = True
         if grown > self.memory:
             raise OutOfReach(f"the memory limit of {self.memory // MEGABYTE} MB is reached (see --memory)")
         if grown > _LEFT_TO_OTHERS // 8:

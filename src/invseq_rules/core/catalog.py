@@ -9,10 +9,11 @@ T = TypeVar("T")
 
 
 class Catalog(Mapping[str, T], Generic[T]):
-    """Asking for a name that nobody supplies, or that two plugins give to different things, is an error."""
+    """Asking for a name that nobody supplies is an error. So may be asking for one that two plugins want."""
 
-    def __init__(self, kind: str) -> None:
+    def __init__(self, kind: str, *, refuses_contested: bool = False) -> None:
         self.kind = kind
+        self._refuses_contested = refuses_contested
         self.suppliers: dict[str, str] = {}
         self.replaceable: set[str] = set()
         """Names that a later plugin may take over."""
@@ -29,10 +30,14 @@ class Catalog(Mapping[str, T], Generic[T]):
         if name not in self._things:
             hint = suggest(name, self) or f"; the known ones are {', '.join(sorted(self))}"
             raise UnknownName(f"unknown {self.kind} '{shorten(name)}'{hint}")
-        if name in self.contested:
-            plugins = f"the plugins '{self.suppliers[name]}' and '{self.contested[name]}'"
-            raise InputError(f"{plugins} both have a {self.kind} '{name}'; rename that of the second")
+        if name in self.contested and self._refuses_contested:
+            raise InputError(self.contest(name))
         return self._things[name]
+
+    def contest(self, name: str) -> str:
+        """What to say of a contested name."""
+        plugins = f"the plugins '{self.suppliers[name]}' and '{self.contested[name]}'"
+        return f"{plugins} both have a {self.kind} '{name}'; the second is left out until it renames its own"
 
     def __contains__(self, name: object) -> bool:
         return name in self._things

@@ -61,10 +61,22 @@ class Culprit(NamedTuple):
             yield
         except InvseqError:
             raise
-        except MemoryError:
-            raise OutOfReach(NO_MEMORY) from None
         except (Exception, SystemExit) as error:
+            if lacks_memory(error):
+                raise OutOfReach(NO_MEMORY) from None
             raise self.fault(f"raised {describe(error)}" + (f" on {on()}" if on else "")) from error
+
+
+def lacks_memory(error: BaseException | None) -> bool:
+    """Whether `error` comes of a lack of memory, which also keeps libraries and threads from starting."""
+    signs = "failed to map segment|annot allocate memory|can't start new thread|out of memory"
+    if error is None:
+        return False
+    return (
+        isinstance(error, MemoryError)
+        or bool(re.search(signs, str(error)))
+        or lacks_memory(error.__context__)
+    )
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:

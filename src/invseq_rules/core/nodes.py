@@ -9,8 +9,8 @@ from typing import Any
 from invseq_rules.core.errors import InputError, InvseqError
 
 _LOSSLESS_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,3999}")
-ONE_WORD = r"(and +)?[^\s,]+|[\W_]+|\((\W|\\[a-z]+)*\)"
-"""One number or one pattern, which may be a tuple of relations."""
+ONE_WORD = r"(?!(Av|I|I_n)?[({\[])(and +)?[^\s,]+|[\W_]+|\((\W|\\[a-z]+)*\)"
+"""One number or one pattern. Brackets make a class of it, unless they hold relations."""
 _WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from invseq_rules.core import limits
-from invseq_rules.core.budget import MEGABYTE, Budget
+from invseq_rules.core.budget import MEGABYTE, Budget, lent_memory
 from invseq_rules.core.errors import InputError
 from invseq_rules.core.integers import as_integer, whole_argument
 from invseq_rules.core.notation import Patterns
@@ -51,7 +51,8 @@ class Av:
 
     def counts(self, n: int) -> list[int]:
         """The numbers of members of the lengths 0, 1, ..., `n`."""
-        return self._census.counts(whole_argument("n", n, 0))
+        with lent_memory(self._memory):
+            return self._census.counts(whole_argument("n", n, 0))
 
     def of_length(self, n: int) -> list[Word]:
         """The members of length `n`, in lexicographic order."""
@@ -59,7 +60,8 @@ class Av:
 
     def members(self, n: int) -> Iterator[Word]:
         """The same, one at a time."""
-        return listing.members(self.basis, whole_argument("n", n, 0), Budget(memory=self._memory))
+        with lent_memory(self._memory, for_good=True):
+            yield from listing.members(self.basis, whole_argument("n", n, 0), Budget(memory=self._memory))
 
     def sample(self, n: int, k: int = 1, *, seed: int | None = None) -> list[Word]:
         """`k` members of length `n`, each drawn uniformly and independently."""
@@ -67,7 +69,8 @@ class Av:
 
         n, k = whole_argument("n", n, 0), whole_argument("k", k, 0)
         chance = random.Random(seed if as_integer(seed) is None else as_integer(seed))
-        return sample(self.basis, n, k, chance, Budget(memory=self._memory))
+        with lent_memory(self._memory):
+            return sample(self.basis, n, k, chance, Budget(memory=self._memory))
 
     def distribution(self, n: int, *statistics: str | Iterable[str]) -> dict[Any, int]:
         """How many members of length `n` have each value of a statistic, or each tuple of values of several.
@@ -81,7 +84,8 @@ class Av:
         budget = Budget(memory=self._memory)
         members = ObjectSet(Objects.of_class(self.basis, self._registry), budget)
         read = [members.statistic(text) for text in texts]
-        found: Counter[Any] = members.distribution(read, whole_argument("n", n, 0), budget)
+        with lent_memory(self._memory):
+            found: Counter[Any] = members.distribution(read, whole_argument("n", n, 0), budget)
         is_single = len(statistics) == 1 and isinstance(statistics[0], str)
         return {cell[0] if is_single else cell: found[cell] for cell in sorted(found)}
 

@@ -132,7 +132,7 @@ class Claim:
         work = None if self.settings.terms or self.settings.depth else limits.FORMULA_WORK
         with node.located():
             formula = read(node.text, variables, Budget(work, self.settings.memory))
-        self.warn(*getattr(formula, "warnings", ()))
+        self.warn(*formula.warnings)
         return formula
 
     def read_shape(self, node: Node) -> "Shape":
@@ -204,6 +204,8 @@ class Claim:
     def _run(self) -> Iterator[Verdict]:
         """Run the rule, and hold it to its contract."""
         culprit, silent = self.registry.rules.culprit(self.key), True
+        if self.key in self.registry.rules.contested:
+            self.warn(self.registry.rules.contest(self.key))
         with self._statement.fields.located(), culprit.blamed():
             answer = self.registry.rules[self.key].check(self)
             for verdict in answer if isinstance(answer, Iterable) else [answer]:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import pluggy
 
-from invseq_rules.core.errors import PluginError, describe, suggest
+from invseq_rules.core.errors import PluginError, describe, lacks_memory, suggest
 from invseq_rules.core.objects import Bijection, Family
 from invseq_rules.counting.generator import Generator
 from invseq_rules.engine import hookspecs
@@ -31,7 +31,6 @@ _TYPES: dict[str, Any] = {
     "specs": (Path, str),
 }
 """What each hook registers, where that is not simply a function."""
-_NAMED_IN_CLAIMS = ("statistics", "objects", "bijections", "evaluators")
 
 
 class _Offer(NamedTuple):
@@ -88,12 +87,12 @@ def _load(registry: Registry, name: str, origin: str, load: Callable[[], object]
         _collect(registry, name, plugin, offers)
         for offer in offers:
             _check_offer(registry, offer, offers)
-    except MemoryError:
-        raise
     except (Exception, SystemExit) as error:
+        if lacks_memory(error):
+            raise MemoryError from None
         registry.faults[name] = str(error) if isinstance(error, PluginError) else describe(error)
         for kind, key, _ in offers:
-            if kind in _NAMED_IN_CLAIMS and key in registry.catalogs[kind]:
+            if key in registry.catalogs[kind]:
                 registry.catalogs[kind].contested[key] = name
         return
     registry.origins[name] = origin

@@ -24,7 +24,7 @@ class Registry(Vocabulary):
     def __init__(self) -> None:
         super().__init__()
         self.generators: Catalog[Generator] = Catalog("generator")
-        self.evaluators: Catalog[Evaluator] = Catalog("evaluator")
+        self.evaluators: Catalog[Evaluator] = Catalog("evaluator", refuses_contested=True)
         self.rules: Catalog[Rule] = Catalog("rule")
         self.executors: Catalog[OpenExecutor] = Catalog("executor")
         self.specs: Catalog[str | Path] = Catalog("folder of specs")

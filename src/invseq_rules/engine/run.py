@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from invseq_rules.core import limits
+from invseq_rules.core.budget import lent_memory
 from invseq_rules.core.errors import InputError, InvseqError, describe
 from invseq_rules.core.files import MAX_FILE_SIZE, files_at, read_text
 from invseq_rules.core.integers import whole_argument
@@ -106,7 +107,11 @@ class Run:
         jobs = (job for source in sources for job in self._jobs(source, loader))
         outcomes: dict[int, Outcome] = {}
         started: set[str] = set()
-        with open_workers(self.plugins, min(self.jobs, len(sources) or 1), self.scheduler) as workers:
+        processes = min(self.jobs, len(sources) or 1)
+        with (
+            lent_memory(self.settings.memory),
+            open_workers(self.plugins, processes, self.scheduler) as workers,
+        ):
             for number, outcome in workers.run(jobs, _lost):
                 outcomes[number] = outcome
                 started.update(result.file for result in outcome.results)

@@ -12,7 +12,15 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
 
-from invseq_rules.core.errors import NO_MEMORY, InputError, InvseqError, UnknownName, describe, shorten
+from invseq_rules.core.errors import (
+    NO_MEMORY,
+    InputError,
+    InvseqError,
+    UnknownName,
+    describe,
+    lacks_memory,
+    shorten,
+)
 from invseq_rules.engine.loading import DISTRIBUTION, load_registry
 from invseq_rules.engine.plugin_files import PluginFile
 
@@ -112,9 +120,9 @@ def _reported() -> Iterator[None]:
         raise
     except BrokenExecutor as error:
         raise InvseqError("a worker process died, perhaps for lack of memory; try --jobs 1") from error
-    except MemoryError:
-        raise LostJob(NO_MEMORY) from None
     except Exception as error:
+        if lacks_memory(error):
+            raise LostJob(NO_MEMORY) from None
         advice = "keep --memory below a worker's own limit, and install the same versions on all"
         raise LostJob(f"the workers could not finish ({describe(error)}); {advice}") from error
 

@@ -43,7 +43,7 @@ class Distribution:
         """Empty cells count too. A letter runs over 0..n, the values that occur, and its stated range."""
         corners = [(0,) * len(self.letters), (n,) * len(self.letters), *map(_numbers, actual)]
         axes = [range(min(column), max(column) + 1) for column in zip(*corners, strict=True)]
-        cost = 5 + len(getattr(formula, "reading", "")) // 2
+        cost = 5 + len(formula.reading) // 2
         _afford(axes, cost, budget)
         for i in range(len(axes) if self.condition else 0):
             low, high = (self._end(n, axes, i, step, budget) for step in (-1, 1))
@@ -57,7 +57,10 @@ class Distribution:
         It is tried near the values in hand, near the numbers that the condition names, and ever further out.
         """
         edge = axes[i][0 if step < 0 else -1]
-        named = [int(digits[:9]) for digits in re.findall("[0-9]+", getattr(self.condition, "reading", ""))]
+        named = [
+            int(digits[:9])
+            for digits in re.findall("[0-9]+", self.condition.reading if self.condition else "")
+        ]
         near = {step * (c + k) - step * edge + m * n for c in named for k in (-1, 0, 1) for m in (-1, 0, 1)}
         named_ends = {c * m + d - step * edge for c in named for m in (1, n) for d in (0, n)}
         around = [range(axis.start - 1, axis.stop + 1) for axis in axes]

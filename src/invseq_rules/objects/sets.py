@@ -106,7 +106,7 @@ def read_set(node: Node, default: Basis, vocabulary: Vocabulary, formulas: Budge
             objects = Objects.named(named.text, vocabulary)
         if patterns:
             with patterns.located():
-                objects = objects.avoiding(patterns.text)
+                objects = objects.avoiding(patterns.one_text)
     else:
         objects = Objects.of_class(vocabulary.read_basis(patterns) if patterns else default, vocabulary)
     found = ObjectSet(objects, formulas)

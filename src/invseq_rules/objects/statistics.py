@@ -70,7 +70,7 @@ def read_statistic(text: str, objects: Objects, formulas: Budget, *, is_test: bo
         known = {cell: evaluate(cell, n) for cell in distinct}
         return [known[cell] for cell in cells]
 
-    return Statistic(text, values, getattr(formula, "reading", text), getattr(formula, "warnings", ()))
+    return Statistic(text, values, formula.reading, formula.warnings)
 
 
 def _named(name: str, objects: Objects) -> Statistic:

@@ -17,9 +17,9 @@ class Vocabulary:
 
     def __init__(self) -> None:
         self.notations: Catalog[Notation] = Catalog("notation")
-        self.statistics: Catalog[Callable[[Word], int | Word]] = Catalog("statistic")
-        self.objects: Catalog[Family[Any]] = Catalog("family of objects")
-        self.bijections: Catalog[Bijection | Callable[[Any], Any]] = Catalog("map")
+        self.statistics: Catalog[Callable[[Word], int | Word]] = Catalog("statistic", refuses_contested=True)
+        self.objects: Catalog[Family[Any]] = Catalog("family of objects", refuses_contested=True)
+        self.bijections: Catalog[Bijection | Callable[[Any], Any]] = Catalog("map", refuses_contested=True)
 
     def read_basis(self, patterns: Patterns | Node) -> Basis:
         """The basis written in any of the notations at hand."""

@@ -50,19 +50,18 @@ class Loader:
             raise InputError(f"the spec makes no claim; add one of {keys}", document.line)
         if sum(len(member.statements) for member in members) > MAX_CLAIMS:
             raise InputError(f"the spec is past the limit of {MAX_CLAIMS:,} claims", document.line)
-        spec = Spec(file, tuple(members))
-        self._refuse_idle_fields(document, spec)
-        return spec
-
-    def _refuse_idle_fields(self, document: Node, spec: Spec) -> None:
-        """Refuse a field that a spec or a member offers to its claims, if none of them can take it."""
-        keys = {statement.key for statement in spec.statements()}
         for name in {name for form in self._forms.values() for name in form.inherited} - set(self._forms):
-            takers = sorted(key for key, form in self._forms.items() if name in form.inherited)
-            for scope in (document, *(document.get("classes") or ())):
-                if name in scope and not keys.intersection(takers):
-                    message = f"here '{name}' applies only to {', '.join(takers)}; put it inside its claim"
-                    raise InputError(message, scope[name].line)
+            self._refuse_idle(name, document, members)
+        return Spec(file, tuple(members))
+
+    def _refuse_idle(self, name: str, document: Node, members: list[Member]) -> None:
+        """Refuse a field that a spec or a member offers to its claims, if none of them can take it."""
+        takers = sorted(key for key, form in self._forms.items() if name in form.inherited)
+        own = zip(document.get("classes") or (), ([member] for member in members), strict=False)
+        for scope, within in [(document, members), *own]:
+            if name in scope and not any(each.key in takers for each in Spec("", tuple(within)).statements()):
+                message = f"here '{name}' applies only to {', '.join(takers)}; put it inside its claim"
+                raise InputError(message, scope[name].line)
 
     def _members(self, document: Node) -> Iterator[Member]:
         nodes = list(document["classes"])

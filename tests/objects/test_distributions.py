@@ -3,6 +3,7 @@ from itertools import product
 
 import pytest
 
+import invseq_rules
 from invseq_rules import Av, InvseqError
 from invseq_rules.testing import assert_fails, assert_holds, check
 
@@ -135,3 +136,65 @@ def test_distributions_name_the_input_on_which_a_statistic_raises(plugins):
 def test_distributions_say_how_far_they_got(cli):
     ran = cli("count", "()", "-n", 20, "--by", "zero", "--memory", 20)
     assert (ran.exit_code, "not to 20" in ran.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("fields", "n", "cell"),
+    [
+        # Av(001,011) has 0, 01, ..., 012...(n-1), each filled with zeros: one for each largest entry.
+        ("by: max_position, formula: 1, for: 1 <= k <= n+1", 1, "max_position = 2"),
+        ("by: max, formula: 1, for: -1 <= k <= n-1", 1, "max = -1"),
+        ("by: max, formula: 1, for: 0 <= k < n or k = 100", 1, "max = 100"),
+        ("by: max, formula: 1, for: 0 <= k < n or k = -70", 1, "max = -70"),
+        ("by: max, formula: 1, for: 0 <= k < n or k = 3n + 40", 1, "max = 43"),
+        ("by: max, formula: chi(k < n or k = 20), for: 0 <= k <= n^2", 5, "max = 20"),
+        (
+            "by: {m: max, t: max_position}, formula: chi(t = m+1), for: m < n and t <= n+2 and m >= -1",
+            1,
+            "max = -1",
+        ),
+    ],
+)
+def test_the_whole_stated_range_is_compared(fields, n, cell):
+    failure = assert_fails(f"patterns: [001, 011]\ndistribution: {{{fields}}}", n=n)
+    assert cell in failure.message
+
+
+def test_a_range_ends_at_the_last_n_that_was_compared():
+    report = assert_holds("patterns: 011\ndistribution: {by: zero, formula: 1, for: n <= 2 and 1 <= k <= n}")
+    assert report.results[0].checked_to == 2
+
+
+def test_depth_lifts_the_work_of_formulas():
+    formula = "chi(m = t-1) sum(chi(j = 0 or t < n), j, 0, t-1)"
+    claim = f"{{by: {{t: max_position, m: max}}, formula: '{formula}', for: t >= 1}}"
+    assert assert_holds(f"patterns: [001, 110]\ndistribution: {claim}", depth=33).results[0].checked_to == 33
+
+
+def test_a_wide_range_of_cells_obeys_the_memory_limit():
+    spec = "patterns: 011\ndistribution: {by: 10^9 * zero, formula: 0}"
+    assert "memory limit of 50 MB" in invseq_rules.check(spec, depth=3, memory=50).results[0].message
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "{by: sum, like: {objects: permutations, by: inv}}",  # the Lehmer code
+        "{by: asc, like: {objects: permutations, by: ides}}",  # both are Eulerian
+        "{by: 'sum + sum(1, k, 1, n) - n', like: {objects: permutations, by: inv}}",
+    ],
+)
+def test_sums_are_mahonian_and_ascents_eulerian(claim):
+    assert_holds(f"patterns: []\ndistribution: {claim}", depth=5)
+
+
+def test_ides_is_not_des():
+    claim = "{over: permutations, by: [des, ides], like: {objects: permutations, by: [des, des + 0]}}"
+    assert_fails(f"patterns: []\ndistribution: {claim}", n=4)  # 2413 has one descent, and its inverse two
+
+
+@pytest.mark.parametrize("patterns", ["{321, 2143}", "'{321, 2143}'", "321 and 2143", "Av(321,2143)"])
+def test_patterns_of_permutations_in_braces(patterns):
+    assert_holds(
+        f"patterns: [012, 201]\ncounted_by:\n  objects: permutations\n  patterns: {patterns}", depth=6
+    )
