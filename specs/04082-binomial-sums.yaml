@@ -7,7 +7,7 @@ formula:
   source: Theorems 4.2, 4.7 and 4.10
 gf:
   value: (1 - 4x + sqrt(-16x^3 + 20x^2 - 8x + 1)) / (2 (x-1) (4x - 1))
-  source: Theorem 4.2 [thm:sava]
+  source: Theorem 4.2
 classes:
   - label: 4082A
     table: 1

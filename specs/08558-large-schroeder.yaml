@@ -25,7 +25,7 @@ classes:
       source: Section 4.1
     same_as: 021
 errata:
-  - where: M1, Table 1 and Theorem 2.18
+  - where: M1, Table 1, Theorem 2.18 and Sections 1, 2.11 and 8.1
     note: The index is one too large, since there are two Schröder 1-paths.
     printed:
       formula: schroeder(n)

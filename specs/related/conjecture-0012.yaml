@@ -1,5 +1,5 @@
 name: The pattern 0012
-source: Yan and Lin, Conjecture 9.1 [conj:wilf2]
+source: Yan and Lin, Conjecture 9.1
 note: OEIS A279561 links a later proof by Chern, arXiv:2006.04318.
 conjecture: true
 patterns: [0012]

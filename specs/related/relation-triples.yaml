@@ -41,7 +41,7 @@ formula: 2^(n+1) - binomial(n+1, 3) - 2n - 1
 same_as: [102, 012, 201]
 ---
 name: The conjecture of Martinez and Savage, which the paper proves
-source: Yan and Lin, Conjecture 4.1 [conj:ms]
+source: Yan and Lin, Conjecture 4.1
 formula: 1 + sum(binomial(2i, i-1), i, 1, n-1)
 classes:
   - patterns: (>, !=, -)

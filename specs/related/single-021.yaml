@@ -10,7 +10,7 @@ counted_by:
   - {objects: permutations, patterns: [2413, 4213]}
 wilf: {value: [210, 201, 101, 100], source: "Yan and Lin, Section 8.1"}
 errata:
-  - where: M1, Sections 1, 2.11 and 8.1
+  - where: M1, Table 1, Theorem 2.18 and Sections 1, 2.11 and 8.1
     note: The count is printed as S_n, the number of Schröder n-paths. It is S_(n-1).
     printed:
       counted_by: schroeder_paths

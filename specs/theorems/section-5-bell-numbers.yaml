@@ -1,5 +1,5 @@
 name: Zeros in 011-avoiding sequences, and blocks of set partitions
-source: Yan and Lin, Theorem 5.1 [cor:bell]
+source: Yan and Lin, Theorem 5.1
 patterns: [011]
 distribution: {by: zero, formula: "stirling2(n, k)"}
 bijection:

@@ -7,7 +7,7 @@ array:
     value: |
       S(1,1) = 1
       S(n,k) = kS(n-1,k) + S(n-1,k-1) for 1 <= k <= n
-  - source: Yan and Lin, Theorem 5.1 [cor:bell]
+  - source: Yan and Lin, Theorem 5.1
     by: zero
     value: |
       S(1,1) = 1

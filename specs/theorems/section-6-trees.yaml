@@ -2,7 +2,7 @@ name: From (101,021) to weighted ordered trees
 source: Yan and Lin, Corollary 6.2
 patterns: [101, 021]
 bijection:
-  - source: Yan and Lin, Theorem 6.1 [thm:tree] and Lemma 6.3
+  - source: Yan and Lin, Theorem 6.1 and Lemma 6.3
     map: Phi
     domain: trees
     codomain: dyck_paths

@@ -17,7 +17,7 @@ errata:
         value: (1 - ux/(v(1-v)) - u/v) C(x;u,v) = x/(1-x) - ux/(1-v) * C(vx;u/v,1) + u(1-x)/v * C(x;u,0)
 ---
 name: The series E, for (!=,>=,>=)
-source: Yan and Lin, Proposition 8.6 [eq:sav]
+source: Yan and Lin, Proposition 8.6
 patterns: (!=, >=, >=)
 equation:
   series:

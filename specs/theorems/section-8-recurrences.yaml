@@ -8,7 +8,7 @@ array:
     c(n,m,l) = sum(sum(c(n-1,j,i), i, j+1, l), j, 0, m-1) for 1 <= m < l <= n
 ---
 name: The generating tree of (!=,>=,>=)
-source: Yan and Lin, Lemma 8.5 [lem:sav]
+source: Yan and Lin, Lemma 8.5
 patterns: (!=, >=, >=)
 succession:
   by: [n - max, max - second_max]

@@ -1,5 +1,5 @@
 name: The map of Corteel, Martinez, Savage and Weselcouch from 210 to 201
-source: Yan and Lin, Theorem 8.1 [wilf:3]
+source: Yan and Lin, Theorem 8.1
 patterns: [210]
 bijection:
   map: varphi
@@ -7,7 +7,7 @@ bijection:
   preserves: [pattern 011, pattern 000]
   examples: 00031422 -> 00032421
 membership:
-  source: Yan and Lin, Section 8 [exm:varphi]
+  source: Yan and Lin, Section 8
   note: The example shows that varphi does not preserve the pattern 010.
   of: [010]
   members: 00031422
@@ -19,7 +19,7 @@ errata:
       bijection: {map: varphi_as_printed, codomain: [201]}
 ---
 name: From (100,021) to (110,021)
-source: Yan and Lin, Theorem 8.1 [wilf:3]
+source: Yan and Lin, Theorem 8.1
 patterns: [100, 021]
 bijection:
   map: zero_early_repeats

@@ -8,7 +8,7 @@ from invseq_rules.core.errors import InputError, InvseqError, OutOfReach
 from invseq_rules.core.nodes import Node
 from invseq_rules.core.objects import Bijection, Family
 from invseq_rules.core.patterns import Basis, Pattern
-from invseq_rules.core.results import Report, Result, Verdict
+from invseq_rules.core.results import Result, Verdict
 from invseq_rules.counting.generator import Generator
 from invseq_rules.engine.av import Av
 from invseq_rules.engine.claims import Claim
@@ -16,6 +16,7 @@ from invseq_rules.engine.hookspecs import Register, hookimpl
 from invseq_rules.engine.rules import Rule
 from invseq_rules.engine.run import check, validate
 from invseq_rules.engine.settings import Settings
+from invseq_rules.report.model import Report
 
 __all__ = [
     "Av",

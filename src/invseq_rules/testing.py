@@ -6,12 +6,13 @@ from typing import Any
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.notation import Patterns
-from invseq_rules.core.results import Report, Result
+from invseq_rules.core.results import Result
 from invseq_rules.core.sequences import Word
 from invseq_rules.counting.backtracking import Backtracking
 from invseq_rules.engine import run
 from invseq_rules.engine.loading import load_registry
 from invseq_rules.engine.plugin_files import PathLike, read_plugin_files
+from invseq_rules.report.model import Report
 
 __all__ = ["assert_agrees_with_enumeration", "assert_fails", "assert_holds", "check"]
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import click
 
 from invseq_rules.cli.common import App, command, format_option, jobs_option
-from invseq_rules.cli.validate import check_paths
+from invseq_rules.cli.validate import FORMULA_KEYS, check_paths
 from invseq_rules.engine.run import Run
 from invseq_rules.engine.settings import Settings
 from invseq_rules.report.outline import finding, place
@@ -25,7 +25,8 @@ def table(app: App, *, paths: tuple[str, ...], form: str, jobs: int) -> int:
     from invseq_rules.report import tables
 
     settings = Settings(terms=_TERMS_COMPARED)
-    run = Run(settings=settings, plugins=app.plugins, jobs=jobs, only=tables.SHOWN_CHECKS)
+    columns = tables.Columns(counts=["terms"], formula=FORMULA_KEYS, oeis=["oeis"])
+    run = Run(settings=settings, plugins=app.plugins, jobs=jobs, only=[*FORMULA_KEYS, "oeis", "errata"])
     report = check_paths(app, run, paths)
     classes = tuple(
         summary
@@ -37,8 +38,9 @@ def table(app: App, *, paths: tuple[str, ...], form: str, jobs: int) -> int:
         for summary in report.classes
     )
     render = {"markdown": tables.as_markdown, "latex": tables.as_latex, "csv": tables.as_csv}[form]
-    app.terminal.result("\n".join(render(tables.tables(replace(report, classes=classes)))).rstrip())
+    app.terminal.result("\n".join(render(tables.tables(replace(report, classes=classes), columns))).rstrip())
     for result in report.results:
-        if result.status != "pass":
-            app.terminal.note(f"{place(result)}: {finding(result)}")
+        remarks = [finding(result)] * (result.status not in ("pass", "erratum"))
+        for remark in remarks + [f"warning: {text}" for text in result.warnings]:
+            app.terminal.note(f"{place(result)}: {remark}")
     return report.exit_code if report.tally("error") or report.tally("fail") else 0

@@ -16,12 +16,15 @@ from invseq_rules.cli.common import (
 )
 from invseq_rules.core.errors import InputError
 from invseq_rules.core.files import MAX_FILE_SIZE, read_stream
-from invseq_rules.core.results import Report
 from invseq_rules.engine.run import Run, Source, find_sources
 from invseq_rules.engine.settings import Settings
 from invseq_rules.report.certificates import write_certificates
+from invseq_rules.report.model import Report
 from invseq_rules.report.outline import counted
 from invseq_rules.report.text import render_text
+
+FORMULA_KEYS = ("formula", "gf", "egf")
+"""The keys that reports show as the formula of a class, in the order of preference."""
 
 
 def check_paths(app: App, run: Run, paths: tuple[str, ...]) -> Report:
@@ -93,7 +96,7 @@ def validate(
     elif form == "html":
         from invseq_rules.report.html import render_html
 
-        text = render_html(report)
+        text = render_html(report, FORMULA_KEYS)
     else:
         from invseq_rules.report.machine import render_json, render_junit
 

@@ -1,7 +1,6 @@
-"""What a check finds (a verdict), where it found it (a result), and a whole run (a report)."""
+"""What a check finds (a verdict), and where it found it (a result)."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Literal
 
 from invseq_rules.core.sequences import Word
@@ -17,7 +16,7 @@ class Certificate:
     text: str = field(repr=False)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Verdict:
     """A rule's answer. Build one with `holds`, `refuted` or `skipped`; the other fields are keywords."""
 
@@ -57,6 +56,10 @@ class Verdict:
     certificates: tuple[Certificate, ...] = ()
     """What `--certificates` writes for a proof."""
 
+    def __repr__(self) -> str:
+        given = (each.name for each in fields(self) if getattr(self, each.name) != each.default)
+        return f"{type(self).__name__}({', '.join(f'{name}={getattr(self, name)!r}' for name in given)})"
+
     @classmethod
     def holds(cls, checked_to: int, message: str = "", **fields: object) -> "Verdict":
         """The claim holds for every n up to `checked_to`."""
@@ -74,7 +77,7 @@ class Verdict:
         return cls(status="skip", message=message, **fields)  # type: ignore[arg-type]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Result(Verdict):
     """A verdict, with the place of its claim and the class that it is about."""
 
@@ -84,6 +87,7 @@ class Result(Verdict):
     """The line of the class's patterns, which tells apart two specs of one class in one file."""
     label: str | None = None
     source: str | None = None
+    note: str | None = None
     conjecture: bool = False
     claim: str | None = None
     """The claim's main text, as it is written in the spec."""
@@ -101,29 +105,3 @@ class ClassSummary:
     table: str | None = None
     source: str | None = None
     counts: tuple[int, ...] = ()
-
-
-@dataclass(frozen=True)
-class Report:
-    """The results of a run, in the order of the files and of their claims."""
-
-    results: tuple[Result, ...]
-    classes: tuple[ClassSummary, ...] = ()
-    plugin_faults: Mapping[str, str] = field(default_factory=dict)
-    strict: bool = False
-
-    def tally(self, status: Status) -> int:
-        """How many results have `status`."""
-        return sum(result.status == status for result in self.results)
-
-    @property
-    def exit_code(self) -> int:
-        """2 if something was unusable or nothing was checked, else 1 if a claim is refuted, else 0."""
-        if self.tally("error") or self.tally("skip") == len(self.results):
-            return 2
-        return 1 if self.tally("fail") or (self.strict and self.tally("skip")) else 0
-
-    @property
-    def ok(self) -> bool:
-        """Whether something was checked, and all that was checked holds."""
-        return self.exit_code == 0

@@ -81,6 +81,7 @@ class SpecJob:
                 class_name=str(claim.av),
                 label=member.label,
                 source=statement.source,
+                note=statement.note,
                 conjecture=statement.conjecture,
                 claim=_main_text(claim),
             )

@@ -13,13 +13,13 @@ from invseq_rules.core.errors import InputError, InvseqError, describe
 from invseq_rules.core.files import MAX_FILE_SIZE, files_at, read_text
 from invseq_rules.core.integers import whole_argument
 from invseq_rules.core.nodes import Node
-from invseq_rules.core.results import Report
 from invseq_rules.engine.checking import Outcome, SpecJob, error_result
 from invseq_rules.engine.loading import load_registry
 from invseq_rules.engine.plugin_files import PathLike, PluginFile, PluginPaths, read_plugin_files
 from invseq_rules.engine.registry import Registry
 from invseq_rules.engine.settings import Settings
 from invseq_rules.engine.work import open_workers
+from invseq_rules.report.model import Report
 from invseq_rules.spec.model import Spec, Statement
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from invseq_rules.core.errors import InputError
 from invseq_rules.core.files import write_new
-from invseq_rules.core.results import Report
+from invseq_rules.report.model import Report
 
 
 def write_certificates(report: Report, folder: Path) -> int:

@@ -4,9 +4,10 @@ import json
 from collections import Counter
 from xml.etree import ElementTree
 
-from invseq_rules.core.results import Report, Result
+from invseq_rules.core.results import Result
 from invseq_rules.report.escaping import printable
-from invseq_rules.report.outline import finding, place
+from invseq_rules.report.model import Report
+from invseq_rules.report.outline import finding, other_reading, place
 
 _JUNIT_TAGS = {"fail": "failure", "error": "error", "skip": "skipped"}
 _JUNIT_TOTALS = {"failures": "failure", "errors": "error", "skipped": "skipped"}
@@ -61,7 +62,9 @@ def render_junit(report: Report) -> str:
         case = ElementTree.SubElement(
             suites[file], "testcase", classname=file, name=printable(name), file=file
         )
-        text = printable(f"{place(result)}: {finding(result)}")
+        remarks = [f"read as: {reading}"] if (reading := other_reading(result)) else []
+        remarks += (f"warning: {text}" for text in result.warnings)
+        text = "\n".join(map(printable, [f"{place(result)}: {finding(result)}", *remarks]))
         if tag := _JUNIT_TAGS.get("fail" if skips_fail and result.status == "skip" else result.status):
             ElementTree.SubElement(case, tag, message=printable(result.message)).text = text
         else:

@@ -1,55 +1,126 @@
-"""What the reports share: results grouped by class, one line for a result, and the summary."""
+"""What the reports share: results in rows, rows under titles that come from the specs, and their words."""
 
-from collections.abc import Iterable
+import posixpath
+import re
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
-from invseq_rules.core.results import ClassSummary, Report, Result, Status
+from invseq_rules.core.results import ClassSummary, Result, Status
+
+K = TypeVar("K", bound=Hashable)
+T = TypeVar("T")
 
 _WORST_FIRST: tuple[Status, ...] = ("error", "fail", "skip", "pass", "erratum")
 
 
+def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    """`items` by their keys, in the order in which those first occur."""
+    groups: dict[K, list[T]] = {}
+    for item in items:
+        groups.setdefault(key(item), []).append(item)
+    return groups
+
+
 def worst(results: Iterable[Result]) -> Status:
-    """The status that most needs attention."""
-    return min((result.status for result in results), key=_WORST_FIRST.index)
+    """The status that most needs attention. A confirmed erratum needs none."""
+    status = min((result.status for result in results), key=_WORST_FIRST.index)
+    return "pass" if status == "erratum" else status
 
 
 @dataclass(frozen=True)
-class Row:
-    """A class of a spec, with its results."""
+class Line:
+    """Results about one class that stand together: under its label, or else under their source."""
 
     summary: ClassSummary
-    results: tuple[Result, ...]
+    about: str
+    results: Sequence[Result]
 
     @property
     def status(self) -> Status:
-        """`pass` unless something needs attention; a confirmed erratum does not."""
-        status = worst(self.results)
-        return "pass" if status == "erratum" else status
+        return worst(self.results)
 
-    def by_check(self) -> dict[str, list[Result]]:
-        grouped: dict[str, list[Result]] = {}
-        for result in self.results:
-            grouped.setdefault(result.check or "", []).append(result)
-        return grouped
+    @property
+    def proved(self) -> list[str]:
+        """The checks that are proved, with how many there are if the line has others of that name."""
+        return [
+            check if done == len(results) else f"{check} ({done} of {len(results)})"
+            for check, results in self._by_check().items()
+            if (done := sum(result.proved for result in results))
+        ]
+
+    @property
+    def finite(self) -> list[str]:
+        """The other checks, each with the n that it reached or what became of it."""
+        extents = {
+            check: dict.fromkeys(extent(result) for result in results if not result.proved)
+            for check, results in self._by_check().items()
+        }
+        return [f"{check} {'/'.join(words)}" for check, words in extents.items() if words]
+
+    def _by_check(self) -> dict[str, list[Result]]:
+        return grouped(self.results, lambda result: result.check or "")
 
 
-def rows(report: Report) -> list[Row]:
-    """The classes that have results, in the order of the run."""
-    grouped: dict[tuple[object, ...], list[Result]] = {}
-    for result in report.results:
-        grouped.setdefault((result.file, result.class_line, result.class_name), []).append(result)
-    keyed = (
-        (summary, grouped.get((summary.file, summary.line, summary.class_name))) for summary in report.classes
-    )
-    return [Row(summary, tuple(results)) for summary, results in keyed if results]
+@dataclass(frozen=True)
+class Section:
+    """The classes of one `table`, or the others of one folder. `work` is what most of their sources cite."""
+
+    table: str | None
+    folder: str
+    work: str
+    lines: Sequence[Line]
+
+    @property
+    def name(self) -> str:
+        return f"Table {self.table}" if self.table else self.folder
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} ({self.work})" if self.name and self.work else self.name or self.work
 
 
-def reach(results: Iterable[Result]) -> str:
-    """How far some checks that passed went, in a few characters: `9`, `5-8`, `40?` or `e.g.`."""
-    passed = [result for result in results if result.status == "pass"]
-    ranges = sorted({result.checked_to or 0 for result in passed if not result.only_examples})
-    span = "-".join(map(str, ranges[:1] + ranges[1:][-1:])) or "e.g."
-    return span + "?" * any(result.conjecture for result in passed)
+def sections(results: Iterable[Result], classes: Iterable[ClassSummary]) -> list[Section]:
+    """The tables in the order of their names, then the folders in the order of the run."""
+    own = grouped(results, lambda result: (result.file, result.class_line, result.class_name))
+    checked = {each: own[key] for each in classes if (key := (each.file, each.line, each.class_name)) in own}
+    parts = grouped(checked, lambda each: (each.table, "" if each.table else posixpath.dirname(each.file)))
+    found = []
+    for (table, folder), members in parts.items():
+        cited = Counter(source.split(", ")[0] for each in members if ", " in (source := each.source or ""))
+        work = next((work for work, times in cited.most_common(1) if 2 * times > len(members)), "")
+        lines = [line for each in members for line in _lines(each, checked[each], work)]
+        found.append(Section(table, folder, work, lines))
+    return sorted(found, key=lambda section: (not section.table, (section.table or "").zfill(9)))
+
+
+def _lines(summary: ClassSummary, results: Sequence[Result], work: str) -> list[Line]:
+    def about(result: Result) -> str:
+        source = (result.source or "").split("; ")[0]
+        return summary.label or (source.removeprefix(f"{work}, ") if work else source)
+
+    return [Line(summary, name, part) for name, part in grouped(results, about).items()]
+
+
+def extent(result: Result) -> str:
+    """How far a check went, or what became of it, in a word."""
+    if result.status != "pass":
+        return {"fail": "REFUTED", "skip": "skipped", "error": "ERROR", "erratum": "confirmed"}[result.status]
+    if result.proved:
+        return "proved"
+    return ("by example" if result.only_examples else str(result.checked_to)) + "?" * result.conjecture
+
+
+def errata(results: Iterable[Result]) -> dict[str, list[Result]]:
+    """The confirmed errata. One erratum is one place in print, however many claims refute it."""
+    found = grouped((each for each in results if each.status == "erratum"), lambda each: each.claim or "")
+    return dict(sorted(found.items(), key=lambda item: re.sub(r"\d+", lambda m: m[0].zfill(9), item[0])))
+
+
+def printed_key(erratum: Result) -> str:
+    """The key of the claim that an erratum refutes."""
+    return (erratum.written or "").partition(":")[0]
 
 
 def place(result: Result) -> str:
@@ -61,34 +132,26 @@ def finding(result: Result) -> str:
     check, message = result.check or "", result.message
     if result.status == "pass":
         subject = f"{check}, a conjecture," if result.conjecture else check
-        extent = "for its examples" if result.only_examples else f"to n = {result.checked_to}"
-        return f"{subject} holds {extent}" + (f": {message}" if message else "")
+        scope = "for its examples" if result.only_examples else f"to n = {result.checked_to}"
+        if result.proved:
+            checked = f" (and checked {scope})" * bool(result.checked_to)
+            return f"{subject} is proved for all n{checked}" + (f": {message}" if message else "")
+        return f"{subject} holds {scope}" + (f": {message}" if message else "")
     if result.status == "fail":
         return message if message.startswith(check) else f"{check}: {message}"
     return f"{'skipped' if result.status == 'skip' else result.status}: {message}"
 
 
+def other_reading(result: Result) -> str | None:
+    """The reading, if it differs from what was written by more than spaces."""
+    texts = {"".join(text.split()) for text in (result.claim or "", (result.written or "").partition(":")[2])}
+    return result.reading if result.reading and "".join(result.reading.split()) not in texts else None
+
+
 def counted(number: int, one: str, several: str | None = None) -> str:
-    """A number with its noun: `1 file`, `2 files`."""
+    """A number with its noun.
+
+    >>> counted(1, "file"), counted(1200, "class", "classes")
+    ('1 file', '1,200 classes')
+    """
     return f"{number:,} {one if number == 1 else several or f'{one}s'}"
-
-
-def tallies(report: Report) -> str:
-    """The numbers of results of each status, leaving out those that are zero and unremarkable."""
-    parts = [counted(report.tally("pass"), "check holds", "checks hold"), f"{report.tally('fail'):,} refuted"]
-    if skipped := report.tally("skip"):
-        parts.append(f"{skipped:,} skipped")
-    if errors := report.tally("error"):
-        parts.append(counted(errors, "error"))
-    if errata := report.tally("erratum"):
-        parts.append(f"{counted(errata, 'erratum', 'errata')} confirmed")
-    return ", ".join(parts)
-
-
-def headline(report: Report) -> str:
-    """The verdict on the whole run, in a few words."""
-    if report.ok:
-        return "OK"
-    if report.exit_code == 1:
-        return "REFUTED" if report.tally("fail") else "FAILED, since --strict allows no skip"
-    return "ERROR" if report.tally("error") else "ERROR, nothing was checked"

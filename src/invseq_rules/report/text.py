@@ -1,125 +1,134 @@
-"""The report for a terminal: a line for each class, details of what needs attention, and a summary."""
+"""The report for a terminal: the classes under their titles, what needs attention, and last the answer."""
 
-import posixpath
-import re
+import textwrap
 from collections.abc import Callable, Iterator, Sequence
+from itertools import zip_longest
 
 from invseq_rules.core.errors import shorten
-from invseq_rules.core.results import Report, Result, Status
+from invseq_rules.core.results import Result, Status
+from invseq_rules.report import outline
+from invseq_rules.report.answer import answer
 from invseq_rules.report.escaping import printable
-from invseq_rules.report.outline import Row, counted, finding, headline, place, reach, rows, tallies, worst
+from invseq_rules.report.model import Report, headline, tallies
+from invseq_rules.report.outline import Section, counted, finding, grouped, place
 
 Paint = Callable[[str, Status], str]
 
-_FIXED = (" status", " label", " class")
-"""The columns before those of the checks. No check's name begins with a space."""
-_WORDS: dict[Status, str] = {
-    "pass": "pass",
-    "fail": "FAIL",
-    "skip": "skip",
-    "error": "ERR",
-    "erratum": "found",
-}
+_HEADINGS = ("", "class", "proved for all n", "checked to n")
+_NARROWEST = 12
+_WORDS: dict[Status, str] = {"pass": "pass", "fail": "FAIL", "skip": "skip", "error": "ERR "}
 
 
 def render_text(report: Report, *, width: int, verbose: bool, paint: Paint) -> str:
     """`paint` colours a word by status. With `verbose`, every result gets a line of its own."""
-    classes = rows(report)
-    columns = [*_FIXED, *dict.fromkeys(check for row in classes for check in row.by_check())]
-    blocks = [list(_table(part, columns, paint)) for part in _split(classes, width)]
-    blocks += [list(_details(report, verbose)), list(_summary(report, len(classes), paint))]
+    sections = outline.sections(report.results, report.classes)
+    blocks = [list(_section(section, width, paint)) for section in sections]
+    blocks += [list(_errata(report, width)), list(_details(report, verbose))]
+    blocks.append(list(_answer(report, sections, width, paint)))
     return "\n\n".join("\n".join(block) for block in blocks if block)
 
 
-def _split(classes: Sequence[Row], width: int) -> Iterator[list[Row]]:
-    """Runs of classes whose checks fit side by side. A new folder starts a new run."""
-    part: list[Row] = []
-    used: dict[str, int] = {}
-    for row in classes:
-        own = _widths([row])
-        joined = {key: max(used.get(key, 0), own.get(key, 0)) for key in {**used, **own}}
-        if part and (_folder(row) != _folder(part[0]) or sum(joined.values()) + len(joined) - 1 > width):
-            yield part
-            part, joined = [], own
-        part.append(row)
-        used = joined
-    if part:
-        yield part
-
-
-def _folder(row: Row) -> str:
-    return posixpath.dirname(row.summary.file)
-
-
-def _cells(row: Row) -> dict[str, str]:
-    cells = {
-        " status": _WORDS[row.status],
-        " label": shorten(printable(row.summary.label or ""), 12),
-        " class": shorten(printable(row.summary.class_name), 32),
-    }
-    for check, results in row.by_check().items():
-        status = worst(results)
-        cells[check] = reach(results) if status == "pass" else _WORDS[status]
-    return {column: cell for column, cell in cells.items() if cell}
-
-
-def _heading(column: str) -> tuple[str, str]:
-    """A check's name over two lines, broken at its first dash or underscore."""
-    if column in _FIXED:
-        return "", "class" if column == " class" else ""
-    match = re.fullmatch(r"([^-_]+[-_])(.+)", column)
-    return (match[1], match[2]) if match else ("", column)
-
-
-def _widths(part: Sequence[Row]) -> dict[str, int]:
-    widths: dict[str, int] = {}
-    for row in part:
-        for column, cell in _cells(row).items():
-            widths[column] = max(widths.get(column, 0), len(cell), *map(len, _heading(column)))
-    return widths
-
-
-def _table(part: Sequence[Row], columns: Sequence[str], paint: Paint) -> Iterator[str]:
-    used = _widths(part)
-    widths = {column: used[column] for column in columns if column in used}
-
-    def padded(cells: dict[str, str], blank: str) -> list[str]:
-        return [
-            cells.get(column, "").ljust(width) if column in _FIXED else cells.get(column, blank).rjust(width)
-            for column, width in widths.items()
+def _section(section: Section, width: int, paint: Paint) -> Iterator[str]:
+    """A cell is a list of pieces, between which it may be broken."""
+    rows = [[[heading] for heading in _HEADINGS]] + [
+        [
+            shorten(printable(line.about), 80).split(),
+            shorten(printable(line.summary.class_name), 60).replace(",", ",\0").split("\0"),
+            _listed(line.proved),
+            _listed(line.finite),
         ]
+        for line in section.lines
+    ]
+    joints = (" ", "", " ", " ")
 
-    for level in (0, 1):
-        if line := " ".join(padded({column: _heading(column)[level] for column in widths}, "")).rstrip():
-            yield line
-    for row in part:
-        status, *rest = padded(_cells(row), ".")
-        yield " ".join([paint(status, row.status), *rest])
+    def height(widths: Sequence[int]) -> int:
+        return sum(max(map(len, map(_broken, row, joints, widths))) for row in rows)
+
+    least = [max(len(piece) for row in rows for piece in row[i] or [""]) for i in range(len(joints))]
+    widths = [max(len(joint.join(row[i])) for row in rows) for i, joint in enumerate(joints)]
+    while 4 + sum(each + 2 for each in widths if each) > width:  # narrow the column that loses least by it
+        narrower = [
+            [each - (i == k) for k, each in enumerate(widths)]
+            for i in sorted(range(len(widths)), key=lambda i: -widths[i])
+            if widths[i] > max(least[i], _NARROWEST)
+        ]
+        if not narrower:
+            break
+        widths = min(narrower, key=height)
+    yield from textwrap.wrap(printable(section.title), width)
+    statuses = ["    ", *(paint(_WORDS[line.status], line.status) for line in section.lines)]
+    for status, row in zip(statuses, rows, strict=True):
+        for cells in zip_longest(*map(_broken, row, joints, widths), fillvalue=""):
+            padded = (cell.ljust(each) for cell, each in zip(cells, widths, strict=True) if each)
+            yield "  ".join([status, *padded]).rstrip()
+            status = "    "
+
+
+def _listed(items: Sequence[str]) -> list[str]:
+    return [printable(item) + "," * (i < len(items)) for i, item in enumerate(items, 1)]
+
+
+def _broken(pieces: Sequence[str], joint: str, width: int) -> list[str]:
+    lines: list[str] = []
+    for piece in pieces:
+        if lines and len(lines[-1] + joint + piece) <= width:
+            lines[-1] += joint + piece
+        else:
+            lines.append(piece)
+    return lines
+
+
+def _errata(report: Report, width: int) -> Iterator[str]:
+    if places := outline.errata(report.results):
+        yield "Errata: each was refuted as printed"
+    for where, (first, *_) in places.items():
+        text = f"{where}: {first.note}" if first.note else first.message
+        yield textwrap.fill(printable(text), width, initial_indent="  ", subsequent_indent="      ")
 
 
 def _details(report: Report, verbose: bool) -> Iterator[str]:
-    """Lines in a compiler's form. A claim that says the same of several classes gets one line."""
-    names: dict[str, set[str | None]] = {}
-    shown: dict[tuple[str, str], list[Result]] = {}
-    for result in report.results:
-        names.setdefault(result.file, set()).add(result.class_name)
-        if verbose or result.notice or result.status not in ("pass", "erratum"):
-            shown.setdefault((place(result), finding(result)), []).append(result)
-    for (where, words), results in shown.items():
-        about = " ".join(dict.fromkeys(result.class_name for result in results if result.class_name))
-        several = about and len(names[results[0].file] - {None}) > 1
-        counter = f" (counted by {results[0].generator})" if verbose and results[0].generator else ""
-        yield printable(f"{where}: {words}{counter}" + (f" [{shorten(about)}]" if several else ""))
+    """Lines in a compiler's form. A claim that says the same of several classes gets them once."""
+    names = {
+        file: {r.class_name for r in own} for file, own in grouped(report.results, lambda r: r.file).items()
+    }
+    said: set[tuple[str, str]] = set()
+    for (where, words), results in grouped(report.results, lambda r: (place(r), finding(r))).items():
+        first = results[0]
+        remarks = [f"warning: {text}" for result in results for text in result.warnings]
+        is_shown = verbose or first.notice or first.status not in ("pass", "erratum")
+        if is_shown:
+            about = " ".join(dict.fromkeys(result.class_name for result in results if result.class_name))
+            several = about and len(names[first.file] - {None}) > 1
+            yield printable(
+                f"{where}: {words}{_method(first) * verbose}" + f" [{shorten(about)}]" * bool(several)
+            )
+        if (reading := outline.other_reading(first)) and (verbose or remarks or first.status == "fail"):
+            remarks.append(f"read as: {shorten(reading, 600)}")
+        for remark in remarks:
+            if (where, remark) not in said:
+                said.add((where, remark))
+                yield printable(f"{where}: {remark}" if remark.startswith("warning") else f"    {remark}")
 
 
-def _summary(report: Report, classes: int, paint: Paint) -> Iterator[str]:
-    files = len({result.file for result in report.results})
-    if report.tally("pass"):
-        yield "A number is the n up to which the check holds: evidence, not proof."
-    if any(result.conjecture for result in report.results):
-        yield "A ? marks a conjecture."
-    if any(result.only_examples for result in report.results):
-        yield "An 'e.g.' marks a claim about given examples alone."
-    if classes:
-        yield f"{counted(classes, 'class', 'classes')} in {counted(files, 'file')}."
-    yield f"{paint(headline(report), 'pass' if report.ok else 'fail')}: {tallies(report)}."
+def _method(result: Result) -> str:
+    counter = f" (counted by {result.generator})" if result.generator else ""
+    return counter + (f" (not proved: {result.unproved})" if result.unproved else "")
+
+
+def _answer(report: Report, sections: Sequence[Section], width: int, paint: Paint) -> Iterator[str]:
+    finite = [result for result in report.results if result.status == "pass" and not result.proved]
+    if finite:
+        yield "A check to some n is evidence, not proof." + " A ? marks a conjecture." * any(
+            result.conjecture for result in finite
+        )
+    if any("/" in cell for section in sections for line in section.lines for cell in line.finite):
+        yield "A / parts the ranges of several checks under one key; --verbose gives each."
+    if len(report.classes) > 1:
+        files = counted(len({result.file for result in report.results}), "file")
+        yield f"{counted(len(report.classes), 'class', 'classes')} in {files}."
+    for sentence, checks in answer(sections, report.results):
+        yield textwrap.fill(printable(sentence), width, subsequent_indent="  ")
+        longest = max(map(len, checks), default=0)
+        yield from (printable(f"  {check:{longest}}  {extent}") for check, extent in checks.items())
+    last = textwrap.fill(f"{headline(report)}: {tallies(report)}.", width, subsequent_indent="  ")
+    yield last.replace(headline(report), paint(headline(report), "pass" if report.ok else "fail"), 1)

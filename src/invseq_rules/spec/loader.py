@@ -105,6 +105,7 @@ class Loader:
             written,
             tuple(_list_warnings(form, fields)),
             source="; ".join(filter(None, origins)) or None,
+            note=_inherited("note", scopes[:1]),
             conjecture=bool(conjecture),
             inner=tuple(inner for holder in holders for inner in self._statements(holder, (), *around)),
         )

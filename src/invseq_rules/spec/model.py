@@ -16,6 +16,7 @@ class Statement:
     """The claim without its key and its annotations, for a report to quote."""
     warnings: tuple[str, ...] = ()
     source: str | None = None
+    note: str | None = None
     conjecture: bool = False
     inner: tuple["Statement", ...] = ()
     """The claims that it holds, as an erratum holds the printed ones."""

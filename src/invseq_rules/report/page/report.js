@@ -3,15 +3,15 @@ const rows = [...document.querySelectorAll("#classes tbody tr")];
 const headings = [...document.querySelectorAll("#classes th")];
 const order = new Intl.Collator("en", { numeric: true });
 
-headings.forEach((heading, column) => {
+headings.forEach((heading) => {
   heading.addEventListener("click", () => {
     const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
-    headings.forEach((other) => other.removeAttribute("aria-sort"));
+    for (const other of heading.parentElement.cells) other.removeAttribute("aria-sort");
+    const body = heading.closest("table").tBodies[0];
     heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
-    const text = (row) => row.cells[column].textContent.trim();
+    const text = (row) => row.cells[heading.cellIndex].textContent.trim();
     // Empty cells stay last in either direction.
-    rows.sort((a, b) => !text(a) - !text(b) || sign * order.compare(text(a), text(b)));
-    document.querySelector("#classes tbody").append(...rows);
+    body.append(...[...body.rows].sort((a, b) => !text(a) - !text(b) || sign * order.compare(text(a), text(b))));
   });
 });
 
