@@ -7,7 +7,7 @@ formula:
   source: Theorem 2.17
 gf:
   value: (1 - sqrt(1 - 4x)) / (2x)
-  source: Section 4.1 [exp:C]
+  source: Section 4.1
 classes:
   - label: 1430A
     table: 1

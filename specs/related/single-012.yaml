@@ -1,5 +1,5 @@
 name: The pattern 012, and every other Fibonacci number
-source: Yan and Lin, Section 3 [bis:fib]
+source: Yan and Lin, Section 3
 patterns: [012]
 terms: [1, 2, 5, 13, 34, 89, 233, 610, 1597, 4181]
 oeis: {id: A001519, shift: 0}

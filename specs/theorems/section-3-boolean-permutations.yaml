@@ -1,5 +1,5 @@
 name: The triangle A, of 012-avoiding sequences by their last entry
-source: Yan and Lin, Theorem 3.1 [eq:a0, eq:ak]
+source: Yan and Lin, Theorem 3.1
 patterns: [012]
 bijection:
   - {map: delta_0, domain: {size: n-1}, codomain: {where: last = 0}, from: 2}
@@ -11,7 +11,7 @@ bijection:
     from: 3
 ---
 name: The triangle B, of (011,102)-avoiding sequences with k + 1 saturated entries
-source: Yan and Lin, Theorem 3.1 [eq:b0, eq:bk]
+source: Yan and Lin, Theorem 3.1
 patterns: [011, 102]
 distribution:
   by: satu - 1

@@ -1,5 +1,5 @@
 name: The triangle A, of 012-avoiding sequences by their last entry
-source: Yan and Lin, Theorem 3.1 [eq:a0, eq:ak]
+source: Yan and Lin, Theorem 3.1
 patterns: [012]
 recurrence:
   source: Yan and Lin, Section 3
@@ -13,7 +13,7 @@ array:
     A(n,k) = A(n-1,k-1) for 2 <= k <= n-1
 ---
 name: The triangle B, of (011,102)-avoiding sequences with k + 1 saturated entries
-source: Yan and Lin, Theorem 3.1 [eq:b0, eq:bk]
+source: Yan and Lin, Theorem 3.1
 patterns: [011, 102]
 array:
   by: satu - 1

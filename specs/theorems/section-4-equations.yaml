@@ -1,10 +1,10 @@
 name: Coloured Dyck paths and (021,120)
 patterns: [021, 120]
 gf:
-  source: Yan and Lin, Theorem 4.2 [thm:sava, gen:sava]
+  source: Yan and Lin, Theorem 4.2
   value: (1 - 4x + sqrt(-16x^3 + 20x^2 - 8x + 1))/(2(x-1)(4x-1))
 equation:
-  source: Yan and Lin, Theorem 4.2 and Lemmas 4.3 and 4.4 [exp:C, thm:sava, eq:S, eq:H]
+  source: Yan and Lin, Theorem 4.2 and Lemmas 4.3 and 4.4
   series:
     C(x): {over: dyck_paths, constant: 1}
     S(x): {over: coloured_paths_B, constant: 1}
@@ -20,7 +20,7 @@ equation:
 name: The series D and a, for (102,110)
 patterns: [102, 110]
 equation:
-  source: Yan and Lin, Lemma 4.6 and Theorem 4.7 [alg:D, fun:110,102, exp:110,102]
+  source: Yan and Lin, Lemma 4.6 and Theorem 4.7
   series:
     D(u,x): {over: dyck_paths, by: {u: last}}
     a(x;u,v): {over: {where: max >= 1}, by: {u: max, v: max_position}}
@@ -36,7 +36,7 @@ equation:
 name: The series b, for (102,120)
 patterns: [102, 120]
 equation:
-  source: Yan and Lin, Lemma 4.9 and Theorem 4.10 [fun:120,102, exp:120,102]
+  source: Yan and Lin, Lemma 4.9 and Theorem 4.10
   series:
     D(u,x): {over: dyck_paths, by: {u: last}}
     b(x;u,v): {over: {where: max >= 1}, by: {u: max, v: max_position}}

@@ -1,5 +1,5 @@
 name: Outlines of 021-avoiding sequences
-source: Yan and Lin, Section 4.1 [fig:outline]
+source: Yan and Lin, Section 4.1
 patterns: [021]
 bijection:
   map: outline

@@ -10,7 +10,7 @@ array:
     d(n,m) = d(n,m-1) + d(n-1,m) for 0 <= m < n
 ---
 name: The array a, of (102,110)-avoiding sequences by their largest entry and its first position
-source: Yan and Lin, Lemma 4.5 [rec:110,102]
+source: Yan and Lin, Lemma 4.5
 patterns: [102, 110]
 array:
   by: [max, max_position]
@@ -40,7 +40,7 @@ errata:
           d(n,m) = d(n,m-1) + d(n-1,m) for 0 <= m < n
 ---
 name: The array b, of (102,120)-avoiding sequences by their largest entry and its first position
-source: Yan and Lin, Lemma 4.8 [rec:120,102]
+source: Yan and Lin, Lemma 4.8
 patterns: [102, 120]
 array:
   by: [max, max_position]

@@ -14,7 +14,7 @@ patterns: [000, 110]
 distribution: {by: rmin, formula: "stirling2(n, k)"}
 ---
 name: Repeats in (010,101)
-source: Yan and Lin, Theorem 5.4 [rep:stir]
+source: Yan and Lin, Theorem 5.4
 patterns: [010, 101]
 distribution: {by: rep, formula: "stirling2(n, k)"}
 bijection: {map: zero_repeats, codomain: [011], preserves: dist}

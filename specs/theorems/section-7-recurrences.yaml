@@ -1,5 +1,5 @@
 name: The triangle T, of (101,110)-avoiding sequences by their zeros
-source: Yan and Lin, Theorem 7.1 and Table 3 [eq:101,110, val:tnk]
+source: Yan and Lin, Theorem 7.1 and Table 3
 patterns: [101, 110]
 array:
   by: zero

@@ -1,5 +1,5 @@
 name: The series C, for (011,201)
-source: Yan and Lin, Proposition 8.4 [func:011,201]
+source: Yan and Lin, Proposition 8.4
 patterns: [011, 201]
 equation:
   series:

@@ -1,5 +1,5 @@
 name: The array c, of (011,201)-avoiding sequences by their largest entry and its position
-source: Yan and Lin, Proposition 8.4 [rec:011,201]
+source: Yan and Lin, Proposition 8.4
 patterns: [011, 201]
 array:
   by: [max, max_position]
