@@ -137,11 +137,12 @@ class Claim:
 
     def read_shape(self, node: Node) -> "Shape":
         """The shape in `node`. Its `fits(e)` tests a sequence."""
+        from invseq_rules.counting.masks.idle import idle_parts
         from invseq_rules.language.shapes import read_shape
 
         with node.located():
             shape = read_shape(node.text)
-        self.warn(*getattr(shape, "warnings", ()))
+        self.warn(*shape.warnings, *idle_parts(shape))
         return shape
 
     def read_set(self, node: Node | None = None) -> ObjectSet:

@@ -20,7 +20,7 @@ def offset_hint(
     if verdict.status != "fail" or verdict.check or verdict.n is None:
         return ""
     hint, furthest = "", verdict.n + _MUCH_FURTHER - 1
-    for name, value in _offsets(statement.fields, schema):
+    for name, value, step in _offsets(statement.fields, schema):
         try:
             verdicts = list(check(statement.fields.updated(name, Node(str(value), statement.fields.line))))
         except InvseqError:
@@ -30,18 +30,18 @@ def offset_hint(
         reach = max((each.checked_to or 0 for each in verdicts if each.status == "pass"), default=0)
         if not failures and reach >= max(min(verdict.n, _MUCH_FURTHER), 3):
             return f"; it is for another offset, and holds to n = {reach} with {line}"
-        if failures and min(failures) > furthest:
-            furthest = min(failures)
-            hint = f"; it may be for another offset: with {line} it first fails at n = {furthest}"
+        if failures and min(failures) - abs(step) > furthest:  # a step may only put off the first value
+            furthest = min(failures) - abs(step)
+            hint = f"; it may be for another offset: with {line} it first fails at n = {min(failures)}"
     return hint
 
 
-def _offsets(fields: Node, schema: Schema) -> Iterator[tuple[str, int]]:
-    """Each field that moves the claim, with the values near its default and near the one that it has."""
+def _offsets(fields: Node, schema: Schema) -> Iterator[tuple[str, int, int]]:
+    """Each field that moves the claim, a value near its default or the given one, and the step to that."""
     for name, field in schema.get("properties", {}).items():
         if isinstance(field, Mapping) and OFFSET in field:
             given = fields[name].data if name in fields else field[OFFSET]
             centres = [given, field[OFFSET]] if isinstance(given, int) else [field[OFFSET]]
             for value in dict.fromkeys(centre + step for step in (0, *_STEPS) for centre in centres):
                 if value != given and value >= field.get("minimum", -math.inf):
-                    yield name, value
+                    yield name, value, value - centres[0]

@@ -126,6 +126,7 @@ def read_set(node: Node, default: Basis, vocabulary: Vocabulary, formulas: Budge
 
 
 def _read_shape(text: str, objects: Objects) -> Statistic:
+    from invseq_rules.counting.masks.idle import idle_parts
     from invseq_rules.language.shapes import read_shape
 
     if objects.name:
@@ -135,4 +136,4 @@ def _read_shape(text: str, objects: Objects) -> Statistic:
     def values(members: Sequence[Word], _n: int, budget: Budget) -> list[Value]:
         return [shape.fits(e, budget) for e in members]
 
-    return Statistic(text, values, getattr(shape, "reading", text), getattr(shape, "warnings", ()))
+    return Statistic(text, values, shape.reading, [*shape.warnings, *idle_parts(shape)])

@@ -29,11 +29,13 @@ def answer(sections: Sequence[Section], results: Sequence[Result]) -> Iterator[F
         name = f"Tables {', '.join(names[:-1])} and {names[-1]}" if names[1:] else tables[0].name
         lines = [line for section in tables for line in section.lines]
         classes = list(dict.fromkeys(line.summary for line in lines))
-        passed = grouped((each for each in _results(lines) if each.status == "pass"), lambda each: each.check)
+        passed = grouped(
+            (each for each in _results(lines) if each.status == "pass"), lambda each: each.check or ""
+        )
         outcome = _OUTCOMES.get(worst(_results(lines)), "all claims hold")
         yield Finding(
             f"{name}, {_described(classes)}{_wilf_classes(classes)}: {outcome}.",
-            {check or "": _extent(part) for check, part in passed.items()},
+            {check: _extent(passed[check]) for check in sorted(passed)},
         )
     for section in sections:
         if not section.table and len(sections) > 1:

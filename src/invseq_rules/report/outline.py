@@ -60,7 +60,7 @@ class Line:
         return [f"{check} {'/'.join(words)}" for check, words in extents.items() if words]
 
     def _by_check(self) -> dict[str, list[Result]]:
-        return grouped(self.results, lambda result: result.check or "")
+        return dict(sorted(grouped(self.results, lambda result: result.check or "").items()))
 
 
 @dataclass(frozen=True)
