@@ -271,10 +271,15 @@ def test_a_claim_under_a_contested_key_is_warned_of(plugin):
 
 
 def test_a_plugin_keeps_a_name_that_was_free_in_the_first_release(plugin):
-    rules = "register('egf', Rule(lambda c: Verdict.holds(7), {})) or register('shift', Rule(lambda c: Verdict.holds(3), {}))"
-    hook = f"@hookimpl\ndef register_rules(register):\n    {rules}\n"
-    plugins = plugin(offering("statistics", "des", "len") + hook)
-    spec = "patterns: 001\negf: 1\nshift: 5\nformula: 2^(n-1)\ndistribution: {by: des, formula: chi(k = n) 2^(n-1)}"
+    hook = """
+        @hookimpl
+        def register_rules(register):
+            register("egf", Rule(lambda claim: Verdict.holds(7), {}))
+            register("shift", Rule(lambda claim: Verdict.holds(3), {}))
+    """
+    plugins = plugin(offering("statistics", "des", "len", hook))
+    spec = "patterns: 001\negf: 1\nshift: 5\nformula: 2^(n-1)\n"
+    spec += "distribution: {by: des, formula: chi(k = n) 2^(n-1)}"
     assert [each.checked_to for each in assert_holds(spec, plugins=plugins).results][:2] == [7, 3]
 
 

@@ -147,6 +147,7 @@ def test_distributions_say_how_far_they_got(cli):
         ("by: max, formula: 1, for: 0 <= k < n or k = 100", 1, "max = 100"),
         ("by: max, formula: 1, for: 0 <= k < n or k = -70", 1, "max = -70"),
         ("by: max, formula: 1, for: 0 <= k < n or k = 3n + 40", 1, "max = 43"),
+        ("by: max, formula: chi(k < n or k = 8), for: k >= 0 and 2^k <= 300 and k mod 2 = 0", 1, "max = 8"),
         ("by: max, formula: chi(k < n or k = 20), for: 0 <= k <= n^2", 5, "max = 20"),
         (
             "by: {m: max, t: max_position}, formula: chi(t = m+1), for: m < n and t <= n+2 and m >= -1",

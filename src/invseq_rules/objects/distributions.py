@@ -1,9 +1,7 @@
 """The sizes of the cells of a set, against a formula or another set."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
@@ -24,7 +22,6 @@ if TYPE_CHECKING:
 Sizes = Mapping[Cell, int | Fraction]
 
 _BYTES_FOR_A_CELL = 200
-_FAR = [4**k for k in range(2, 13)]
 
 
 @dataclass
@@ -43,36 +40,17 @@ class Distribution:
         """Empty cells count too. A letter runs over 0..n, the values that occur, and its stated range."""
         corners = [(0,) * len(self.letters), (n,) * len(self.letters), *map(_numbers, actual)]
         axes = [range(min(column), max(column) + 1) for column in zip(*corners, strict=True)]
-        cost = 5 + len(formula.reading) // 2
-        _afford(axes, cost, budget)
-        for i in range(len(axes) if self.condition else 0):
-            low, high = (self._end(n, axes, i, step, budget) for step in (-1, 1))
-            axes[i] = range(low, high + 1)
-        _afford(axes, 0, budget)
+        _afford(axes, 1, budget)
+        if self.condition:
+            from invseq_rules.language.formulas.ranges import widened
+
+            ranges = {"n": range(n, n + 1), **dict(zip(self.letters, axes, strict=True))}
+            for letter in [*self.letters, *self.letters[-2::-1]]:  # and back, since one may bound another
+                ranges[letter] = widened(self.condition.expression, ranges, letter, self.members.formulas)
+                _afford(list(ranges.values()), 1, budget)
+            axes = [ranges[letter] for letter in self.letters]
+        _afford(axes, 5 + len(formula.reading) // 3, budget)
         return {cell: self._at(formula, n, cell) for cell in product(*axes) if self._in_range(n, cell)}
-
-    def _end(self, n: int, axes: Sequence[range], i: int, step: int, budget: Budget) -> int:
-        """How far letter `i` must run in the direction `step`, if the condition stops it at all.
-
-        It is tried near the values in hand, near the numbers that the condition names, and ever further out.
-        """
-        edge = axes[i][0 if step < 0 else -1]
-        named = [
-            int(digits[:9])
-            for digits in re.findall("[0-9]+", self.condition.reading if self.condition else "")
-        ]
-        near = {step * (c + k) - step * edge + m * n for c in named for k in (-1, 0, 1) for m in (-1, 0, 1)}
-        named_ends = {c * m + d - step * edge for c in named for m in (1, n) for d in (0, n)}
-        around = [range(axis.start - 1, axis.stop + 1) for axis in axes]
-        holds: dict[int, bool] = {}
-        for distance in sorted(d for d in {*range(1, n + 2), *near, *named_ends, *_FAR} if d > 0):
-            around[i] = range(edge + step * distance, edge + step * distance + 1)
-            with suppress(InputError):  # the condition need not have a value out there
-                holds[distance] = any(self._in_range(n, cell) for cell in product(*around))
-        inside = [distance for distance in holds if holds[distance]]
-        if not inside or holds[max(holds)]:
-            return edge
-        return edge + step * min(distance for distance in holds if distance > inside[-1])
 
     def by_set(
         self, other: ObjectSet, theirs: Sequence[Statistic], n: int, actual: Counter[Cell], budget: Budget
@@ -118,7 +96,7 @@ class Distribution:
 
 def _afford(axes: Sequence[range], cost: int, budget: Budget) -> None:
     cells = prod(axis.stop - axis.start for axis in axes)
-    budget.spend(cells * max(cost, 1))
+    budget.spend(cells * cost)
     budget.reserve(cells * _BYTES_FOR_A_CELL)
 
 

@@ -83,7 +83,8 @@ def _notebook_table(report: Report) -> Iterator[str]:
         shown.sort(key=lambda result: result.status == "pass" and not result.warnings)
         findings = answer(outline.sections(report.results, report.classes), report.results)
         yield cell(*(finding.sentence for finding in findings), tag="p")
-    yield f"<table><tr>{''.join(cell(word, tag='th') for word in ('Class', 'Claim', 'Verdict', 'Finding'))}</tr>"
+    headings = (cell(word, tag="th") for word in ("Class", "Claim", "Verdict", "Finding"))
+    yield f"<table><tr>{''.join(headings)}</tr>"
     for result in shown[:_MOST_IN_A_NOTEBOOK]:
         reading = outline.other_reading(result)
         verdict = "pass" if result.status == "pass" and not result.proved else outline.extent(result)
