@@ -83,6 +83,8 @@ simple = one_of(
     [clause],
     [clause],
     ["after each|before the last|after the largest", NOUNS, ",", clause],
+    [ENTRIES, RELATIONS, "max|min|1 + max", "(e)|(e1, ..., et)|(et, e(s+1))"],
+    ["e(t) - e(s) > 1|et, es > 0|e2, et, en are distinct|ignoring zeros, unimodal|et in {0, es}"],
     ["et = t - 1|1 < et|t < s|t < n"],
 )
 RANGES = "t|s < n|t < s|t, s > 1|t >= 2|t <= s <= n|t < s < r"

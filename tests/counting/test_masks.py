@@ -102,18 +102,23 @@ def test_chains_are_counted_like_the_sequences_that_fit(seeds):
 @pytest.mark.parametrize(
     ("text", "part", "extent"),
     [
-        ("no descents and the positive values are distinct", "the positive values are distinct", "every"),
-        ("unimodal or there is a positive zero", "there is a positive zero", "no"),
-        ("for all i < j: ei < n and ei <= ej", "ei < n", "every"),
-        ("each entry is 1 or less than 0", "less than 0", "no"),
-        ("the zeros are adjacent and equal", "equal", "every"),
-        ("the positive entries satisfy (e1 > 0 and e1 >= en)", "e1 > 0", "every"),
-        ("no descents and there are at most 12 zeros", "there are at most 12 zeros", "every"),
+        (
+            "no descents and the positive values are distinct",
+            "the positive entries (the first of each value) are distinct",
+            "always",
+        ),
+        ("unimodal or there is a positive zero", "there is some positive zero", "never"),
+        ("for all i < j: ei < n and ei <= ej", "ei < n", "always"),
+        ("en = 0 and no i < j with ei > j", "for some i < j: ei > j", "never"),
+        ("each entry is 1 or less than 0", "less than 0", "never"),
+        ("the zeros are adjacent and equal", "are equal", "always"),
+        ("the positive entries satisfy (e1 > 0 and e1 >= en)", "e1 > 0", "always"),
+        ("no descents and there are at most 12 zeros", "there are at most 12 zeros", "always"),
     ],
 )
 def test_an_idle_part_is_named_with_the_lengths_that_were_tried(text, part, extent):
     (warning,) = idle_parts(read_shape(text))
-    assert warning.startswith(f"'{part}' is true of {extent} sequence up to length 9,")
+    assert warning.startswith(f"'{part}' is {extent} true up to length 9,")
 
 
 @pytest.mark.parametrize(

@@ -123,7 +123,8 @@ def chain_counts(chains: list[Chain], n: int, budget: Budget) -> Iterator[int]:
 
     def successor(number: int, value: int) -> int:
         steps = [each.step(own, value) for each, own in zip(matchers, states[number].matches, strict=True)]
-        state = _State(tuple(matches for matches, _ in steps), any(is_complete for _, is_complete in steps))
+        matches, are_complete = zip(*steps, strict=True)
+        state = _State(matches, any(are_complete))
         if state not in numbers:
             numbers[state] = len(states)
             states.append(state)
@@ -177,12 +178,12 @@ class _Matcher:
 
     def step(self, matches: frozenset[_Match], value: int) -> tuple[frozenset[_Match], bool]:
         """The matches that go on after one more entry, `value`, and whether one is complete with it."""
-        going_on, is_complete = set(), False
+        going_on, is_complete, work = set(), False, 0
         for match in matches:
             known, moves = (*match.memory, value), self._moves(match.clocks)
-            self._budget.spend(2 + len(moves) * (1 + len(known) // 8))
+            work += 2 + len(moves) * (1 + len(known) // 8)
             for move in moves:
-                broken = min(match.broken, move.broken)
+                broken = match.broken if match.broken < move.broken else move.broken
                 for link, left, related, right, plus in move.tests:
                     if link < broken and not related(known[left], known[right] + plus):
                         broken = link
@@ -193,6 +194,7 @@ class _Matcher:
                 else:
                     memory = tuple([0 if source is None else known[source] for source in move.sources])
                     going_on.add(_Match(move.clocks, memory, broken))
+        self._budget.spend(work)
         return frozenset(going_on), is_complete
 
     def _read(self, clocks: _Clocks, ahead: int) -> list[bool]:

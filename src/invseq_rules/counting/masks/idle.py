@@ -20,14 +20,14 @@ def idle_parts(shape: Shape, depth: int = SET_DEPTH, budget: Budget | None = Non
 
     >>> from invseq_rules.language.shapes import read_shape
     >>> idle_parts(read_shape("no descents and e1 = 0"))
-    ["'e1 = 0' is true of every sequence up to length 9, so those lengths do not test it"]
+    ["'e1 = 0' is always true up to length 9, so those lengths do not test it"]
     """
     budget, reached = budget or Budget(SET_WORK), 0
     # A part that does its work is nearly always struck off by n = 4, at next to no cost.
     suspects = [
         (part.text, extent, claim)
         for part in shape.parts
-        for extent, claim in (("every", part.always), ("no", part.never))
+        for extent, claim in (("always", part.always), ("never", part.never))
     ]
     with suppress(OutOfReach):
         while suspects and reached < min(depth, MAX_LENGTH):
@@ -40,7 +40,7 @@ def idle_parts(shape: Shape, depth: int = SET_DEPTH, budget: Budget | None = Non
         if not any(inner in text for inner in found):
             found[text] = extent
     return [
-        f"'{text}' is true of {extent} sequence up to length {reached}, so those lengths do not test it"
+        f"'{text}' is {extent} true up to length {reached}, so those lengths do not test it"
         for text, extent in found.items()
     ]
 

@@ -1,7 +1,8 @@
 """The sequences that fit a shape, as bit masks: the meaning of each statement, for all sequences at once."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import combinations_with_replacement
+from typing import Any
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import RELATIONS
@@ -55,25 +56,22 @@ class _Evaluation:
         self.budget.spend(operations * self.table.cost)
 
     def mask(self, statement: Statement, at: Positions) -> int:
-        self.spend(1)
-        match statement:
-            case Chain():
-                return self._chain(statement, at)
-            case And():
-                mask = self.full
-                for part in statement.parts:
-                    mask = mask and self.table.intersection(mask, self.mask(part, at))
-                return mask
-            case Not():
-                return self.table.complement(self.mask(statement.statement, at))
-            case Related():
-                return self._related(statement, at)
-            case AtLeast():
-                return self._at_least(statement.count, self._select(statement.selection, at))
-            case Or():
-                return self.table.union(self.mask(part, at) for part in statement.parts)
-        assert isinstance(statement, Subsequence)
-        return self._subsequence(statement, at)
+        self.budget.spend(self.table.cost)
+        return _MEANINGS[type(statement)](self, statement, at)
+
+    def _and(self, conjunction: And, at: Positions) -> int:
+        mask = self.full
+        for part in conjunction.parts:
+            mask = self.table.intersection(mask, self.mask(part, at))
+            if not mask:
+                break
+        return mask
+
+    def _or(self, disjunction: Or, at: Positions) -> int:
+        return self.table.union([self.mask(part, at) for part in disjunction.parts])
+
+    def _not(self, negation: Not, at: Positions) -> int:
+        return self.table.complement(self.mask(negation.statement, at))
 
     def _select(self, selection: Selection, at: Positions) -> list[int]:
         """For each position, the sequences in which it is selected."""
@@ -97,7 +95,7 @@ class _Evaluation:
     def _match(self, chain: Chain, at: Positions) -> int:
         mask, left, start = self.full, chain.terms[0], 0
         for k, term in enumerate(chain.terms):
-            self.spend(1)
+            self.budget.spend(self.table.cost)
             number = at[term.letter] + term.offset
             relation, is_run = chain.links[k - 1] if k else ("-", False)
             if (term.is_entry and number < 1) or (is_run and number < start) or not mask:
@@ -128,14 +126,18 @@ class _Evaluation:
     def _related(self, related: Related, at: Positions) -> int:
         table, i, place = self.table, at[related.letter], RELATIONS[related.place]
         selected = self._select(related.selection, at)
-        others = [j for j, mask in enumerate(selected, 1) if mask and place(i, j)]
-        self.spend(3 * len(others))
-        return table.union(
-            table.intersection(selected[j - 1], table.between(i, related.size, j)) for j in others
-        )
+        if (related.place, related.size) == ("=", "-"):
+            return selected[i - 1]
+        masks = [
+            table.intersection(mask, table.between(i, related.size, j))
+            for j, mask in enumerate(selected, 1)
+            if mask and place(i, j)
+        ]
+        self.spend(3 * len(masks))
+        return table.union(masks)
 
-    def _at_least(self, count: int, selected: list[int]) -> int:
-        selected = [mask for mask in selected if mask]
+    def _at_least(self, at_least: AtLeast, at: Positions) -> int:
+        count, selected = at_least.count, [mask for mask in self._select(at_least.selection, at) if mask]
         if count > len(selected):
             return 0
         self.spend(2 * count * len(selected))
@@ -166,3 +168,14 @@ class _Evaluation:
             if lengths[length]:
                 mask |= lengths[length] & _Evaluation(table, length, self.budget).whole(subsequence.statement)
         return mask
+
+
+_MEANINGS: dict[type, Callable[[_Evaluation, Any, Positions], int]] = {
+    Chain: _Evaluation._chain,
+    And: _Evaluation._and,
+    Or: _Evaluation._or,
+    Not: _Evaluation._not,
+    Related: _Evaluation._related,
+    AtLeast: _Evaluation._at_least,
+    Subsequence: _Evaluation._subsequence,
+}

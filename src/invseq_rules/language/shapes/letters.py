@@ -11,6 +11,8 @@ from invseq_rules.language.shapes.logic import LENGTH, ORIGIN, Chain, Term
 from invseq_rules.language.shapes.peg import Phrase
 
 MAX_LETTERS = 8
+SPARE_LETTERS = "tsrqpmlkjihgfdcbuvwxyz"
+"""For positions that the author does not name, in order of preference."""
 
 
 class Margins(NamedTuple):
@@ -34,6 +36,7 @@ class Scope:
     decided_if_true: frozenset[str] = frozenset()
     """The letters whose quantifier one position settles by making the phrase true; and by making it false."""
     decided_if_false: frozenset[str] = frozenset()
+    warned_of: frozenset[str] = frozenset()
 
     def __post_init__(self) -> None:
         if len(self.chosen | self.quantified) > MAX_LETTERS:
@@ -107,6 +110,8 @@ def offered(phrase: Phrase) -> list[str]:
         return []
     if phrase.kind in ("implication", "quantified"):
         hidden, body = phrase.parts()
+        if phrase.terms:  # it names the one letter that it quantifies
+            return [letter for letter in letters_of(phrase) if letter != phrase.terms[0].letter]
         kept = letters_of(hidden)
         return [letter for letter in offered(body) if letter not in kept]
     found = {term.letter for term in phrase.terms}.union(*map(offered, phrase.parts()))

@@ -14,6 +14,7 @@ MAX_NESTING = 40
 
 _NO_LEVEL = {"shape", "group", "bracketed", "narrowing", "properties"}
 _MOST_CHOICES_SHOWN = 6
+_RARELY_MEANT = {"'( every copy counted )'", "'( the first of each value )'", "'of e'", "'s'"}
 _TOKEN_NAMES = {
     "ENTRY": "an entry such as e1",
     "LETTER": "a position letter",
@@ -25,12 +26,11 @@ _TOKEN_NAMES = {
 _CAUSES = {
     r"(avoid\w*|patterns?)\b": "patterns are not part of a shape; list them under 'patterns' or 'same_as', "
     "or write 'no i < j < k with ei < ek < ej'",
-    r"\\?(max|min)\b": "there are no functions of entries; compare with 'the largest entry', "
-    "'each earlier entry' or 'some earlier entry'",
+    r"\\?(max|min)\b": "max and min end a single comparison, as in ei <= max(e1, ..., e(i-1)) + 1",
     r"(even|odd|mod|\\[bp]mod|\\equiv|\\?sum|divisible)\b|[*/^|]|[+-] ?[a-z]": "the only arithmetic is "
     "a number added to an entry or a position, as in e(i+1) <= e(i) + 1",
     r"(iff|\\iff|if and only if)\b|<=>": "write each direction with 'if ... then ...'",
-    r"(except|apart|only)\b": "select the entries, as in 'the entries other than 0 are distinct'",
+    r"(except|apart|only|ignoring)\b": "select the entries, as in 'the entries other than 0 are distinct'",
     r"any\b": "'any' has two meanings here; write 'each' or 'some'",
     r"(monotone|monotonic)\b": "write 'weakly increasing or weakly decreasing'",
     r"(otherwise|else)\b": "write '(if A then B) and (if not A then C)'",
@@ -92,4 +92,7 @@ def _why(text: str, rest: list[Token], expected: set[str]) -> str:
     if text.count("(") != text.count(")"):
         return f"{place}: its parentheses do not match"
     names = {_TOKEN_NAMES.get(symbol) or f"'{symbol[1:-1].split('|')[0]}'" for symbol in expected}
-    return place + (f"; expected {' or '.join(sorted(names))}" if len(names) <= _MOST_CHOICES_SHOWN else "")
+    names -= _RARELY_MEANT
+    return place + (
+        f"; expected {' or '.join(sorted(names))}" if 0 < len(names) <= _MOST_CHOICES_SHOWN else ""
+    )

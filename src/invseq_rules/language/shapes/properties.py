@@ -70,9 +70,9 @@ class Describer:
             group = Named(Selection(THIS, both(among(subject.selection), is_copy)), subject.text)
         is_constant = phrase.kind == "by_value" or subject.text in ("zeros", "largest entries")
         said = [self._property(group.selection, part, is_constant, is_plural) for part in properties.parts()]
-        for part, each in zip(properties.parts(), said, strict=True):
-            if len(said) > 1 and phrase.kind != "by_value":
-                self.selector.notes.part(part.source, each.statement)
+        if len(said) > 1 and phrase.kind != "by_value":
+            for each in said:
+                self.selector.notes.part(each.text, each.statement)
         statement = joined(word, said).statement
         if phrase.kind == "by_value":
             models = among(entries.unbeaten(subject.selection, ">", "="), _MODEL)
@@ -84,8 +84,6 @@ class Describer:
         *nouns, properties = phrase.parts()
         if nouns and nouns[0].kind == "span":
             start, *_, end = nouns[0].terms
-            if start.plus or end.plus:
-                raise InputError(f"'{nouns[0].source}' adds to an entry; a subscript is written as in e(t+1)")
             low, high = Term(start.letter, start.offset), Term(end.letter, end.offset)
             within = compare(low, "<=", Term(THIS)), compare(Term(THIS), "<=", high)
             text = f"entries {term_text(start)}, ..., {term_text(end)}"

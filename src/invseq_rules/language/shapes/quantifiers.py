@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from invseq_rules.language.shapes.chains import chain_text, read_chain
-from invseq_rules.language.shapes.letters import Scope, letters_of, margins, offered, turning_points
+from invseq_rules.language.shapes.letters import Scope, is_bound, letters_of, margins, offered, turning_points
 from invseq_rules.language.shapes.logic import LENGTH, ORIGIN, Chain, Not, Statement, Term, compare, exists
 from invseq_rules.language.shapes.notes import Notes, Said
 from invseq_rules.language.shapes.peg import Child, Phrase
@@ -45,6 +45,14 @@ def inside_bounds(letters: list[str], body: Phrase, truth: bool, scope: Scope) -
         if after and not scope.knows(Term(letter, after), Term(LENGTH)):
             bounds.append(Phrase("chain", (Term(letter), "<", Term(LENGTH, 1 - after))))
     return bounds
+
+
+def value_letters(letters: list[str], ranges: list[Phrase], body: Phrase) -> list[str]:
+    """Those of `letters` with no bound that seem to name a value: not subscripts, but beside entries."""
+    rows = [inner.children for inner in body.walk() if inner.kind == "chain" and not is_bound(inner)]
+    positive = {row[k] for row in rows for k in range(len(row)) if row[k + 1 : k + 3] == (">", Term(ORIGIN))}
+    settled = {*letters_of(body, subscripts_only=True), *(x for r in ranges if r.tags for x in letters_of(r))}
+    return [x for x in letters if x not in settled and any(Term(x) in set(row) - positive for row in rows)]
 
 
 def check_commas(ranges: Phrase, letters: list[str], scope: Scope, notes: Notes) -> None:

@@ -9,15 +9,22 @@ from dataclasses import replace
 from itertools import combinations, pairwise
 
 from invseq_rules.core.errors import InputError, shorten
+from invseq_rules.language.shapes.abbreviations import expanded
 from invseq_rules.language.shapes.chains import DOTS, FIRST, LAST, forwards
-from invseq_rules.language.shapes.letters import is_bound, letters_of
+from invseq_rules.language.shapes.letters import SPARE_LETTERS, is_bound, letters_of
 from invseq_rules.language.shapes.logic import LENGTH, ORIGIN, Term
 from invseq_rules.language.shapes.peg import Child, Phrase
 
 
-def reduced(phrase: Phrase) -> Phrase:
-    """`phrase` in the fewest kinds."""
-    children = tuple(_child(child) for child in phrase.children)
+def reduced(phrase: Phrase, spare: str = "") -> Phrase:
+    """`phrase` in the fewest kinds. `spare` is a letter that the whole shape does not use."""
+    if not spare:
+        used = {term.letter for inner in phrase.walk() for term in inner.terms}
+        used |= {inner.tags[0] for inner in phrase.walk() if inner.kind == "index"}
+        spare = next((letter for letter in SPARE_LETTERS if letter not in used), "")
+        if not spare:
+            raise InputError("the shape uses too many different letters")
+    children = tuple(_child(child, spare) for child in phrase.children)
     phrase = replace(phrase, children=children)
     parts, tags, terms = phrase.parts(), phrase.tags, phrase.terms
 
@@ -36,16 +43,26 @@ def reduced(phrase: Phrase) -> Phrase:
             return made("conjunction", *children, "listing")
         case "chain":
             return forwards(phrase)
-        case "constant_word":
-            return made("chain", FIRST, "=", DOTS, "=", LAST, "=", Term(ORIGIN))
-        case "membership":
-            relation, kind = ("!=", "conjunction") if tags else ("=", "disjunction")
-            return made(kind, *(made("chain", terms[0], relation, term) for term in terms[1:]), "closed")
+        case "named_word":
+            return made("chain", FIRST, tags[0], DOTS, tags[0], LAST)
+        case "membership" | "each_of" | "difference" | "extremal" | "consecutive":
+            short = expanded(phrase, spare)
+            return short if phrase.kind == "consecutive" else tagged(short, "expanded")
+        case "without_zeros":
+            subject = made("selection", made("adjective", "positive"))
+            return made(
+                "sentence", made("together", subject, made("properties", made("subsequence", *parts)))
+            )
+        case "ranged":
+            word = "some" if DOTS in parts[0].tags else "all"
+            return _quantified(made("quantified", parts[1], parts[0], word, "inside"))
         case "interval":
             letter, low, high = terms[0], [*map(_number, tags), *terms[1:-1]], terms[-1]
             _check_steps(phrase, low)
             return made("chain", low[0], "<=", letter, "<=", high)
         case "span":
+            if any(term.plus for term in terms):
+                raise InputError(f"'{phrase.source}' adds to an entry; a subscript is written as in e(t+1)")
             _check_steps(phrase, terms[:-1])
         case "trailing_if":
             condition = made("negation", parts[1]) if "unless" in tags else parts[1]
@@ -62,7 +79,7 @@ def tagged(phrase: Phrase, tag: str) -> Phrase:
     return phrase if phrase.kind == "chain" else replace(phrase, children=(*phrase.children, tag))
 
 
-def _child(child: Child) -> Child:
+def _child(child: Child, spare: str) -> Child:
     if not isinstance(child, Phrase):
         return child
     if child.kind == "sum":
@@ -70,7 +87,7 @@ def _child(child: Child) -> Child:
     if child.kind == "index":
         first, *added = child.tags
         return _number(first) if first.isdigit() else Term(first, int("".join(added) or 0))
-    return reduced(child)
+    return reduced(child, spare)
 
 
 def _number(digits: str) -> Term:

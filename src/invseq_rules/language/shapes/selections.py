@@ -136,8 +136,8 @@ class Selector:
                 word = "or" if phrase.kind == "any_quality" else "and"
                 each = [self.quality(part, is_plural) for part in parts]
                 check_qualities(phrase, word, each, self.notes)
-                for part, said in zip(parts, each, strict=True):
-                    self.notes.part(part.source, self.of_subject(said.statement))
+                for said in each:
+                    self.notes.part(said.text, self.of_subject(said.statement))
                 return joined(word, each)
             case "opposite" | "neither":
                 opposite = replace(self, is_demanded=False)

@@ -59,9 +59,12 @@ class _Reader:
                 said = describer.clause(
                     Phrase("together", (parts[1], Phrase("properties", (parts[0],)), "all"))
                 )
-            case "ending":
-                last = Phrase("selection", ("last",))
-                said = describer.clause(Phrase("together", (last, Phrase("properties", tuple(parts)))))
+            case "outermost":
+                entry = Phrase("selection", tuple(phrase.tags))
+                said = describer.clause(Phrase("together", (entry, Phrase("properties", tuple(parts)))))
+            case "only_repeated":
+                repeats = Phrase("selection", (Phrase("kind", ("repeat",)),))
+                said = self._counted(Phrase("one_by_one", ("each", repeats, *parts)))
             case "single":
                 place, text = selector.reference(Phrase("reference", tuple(phrase.terms)))
                 quality = replace(selector, is_demanded=True).quality(parts[0])
@@ -125,6 +128,7 @@ class _Reader:
             r for part in phrase.parts("order") for r in relations_of(part)
         ]
         length = 2 if "two" in tags else int(phrase.parts("number")[0].tags[0])
+        length += "longest" in tags
         if "union" in tags:  # Dilworth: k chains cover the entries unless k + 1 of them form an antichain
             length, relations = length + 1, [OPPOSITE[relations[0]]]
         if len(relations) > 1 or not 2 <= length <= MAX_ROW:

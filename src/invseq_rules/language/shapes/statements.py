@@ -4,13 +4,14 @@ A letter that no quantifier names is chosen by the match. It is one position in 
 and it is chosen afresh in each alternative of an `or` and under each `not`.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise
 
 from invseq_rules.core.errors import InputError
 from invseq_rules.language.shapes.chains import backward_run, chain_text, read_chain
 from invseq_rules.language.shapes.letters import (
+    SPARE_LETTERS,
     Scope,
     is_bound,
     letters_of,
@@ -18,19 +19,25 @@ from invseq_rules.language.shapes.letters import (
     shared,
     turning_points,
 )
-from invseq_rules.language.shapes.logic import Chain, Link, Not, Or, Term
+from invseq_rules.language.shapes.logic import ORIGIN, Chain, Link, Not, Or, Term
 from invseq_rules.language.shapes.notes import Notes, Said, denied, joined
 from invseq_rules.language.shapes.peg import Phrase
-from invseq_rules.language.shapes.quantifiers import check_commas, inside_bounds, quantify, widened
+from invseq_rules.language.shapes.quantifiers import (
+    check_commas,
+    inside_bounds,
+    quantify,
+    value_letters,
+    widened,
+)
 from invseq_rules.language.shapes.reach import check_reach
 from invseq_rules.language.shapes.sentences import read_sentence
 
 _PAST_THE_END, _BEFORE_THE_START = " (true past the end)", " (false before the start)"
 
 
-def read_statement(phrase: Phrase, notes: Notes) -> Said:
-    """The statement, with no free letter, of a whole shape."""
-    reader = _Reader(notes)
+def read_statement(phrase: Phrase, notes: Notes, spare: Sequence[str] = SPARE_LETTERS) -> Said:
+    """The statement, with no free letter, of a whole shape. It may add `spare` letters of its own."""
+    reader = _Reader(notes, spare)
     said = reader.read(phrase, Scope())
     if torn := sorted(reader.chosen & reader.quantified):
         raise InputError(
@@ -43,8 +50,9 @@ def read_statement(phrase: Phrase, notes: Notes) -> Said:
 class _Reader:
     """Reads statements, and notes which letters were ever chosen by the match and which by a `for`."""
 
-    def __init__(self, notes: Notes) -> None:
+    def __init__(self, notes: Notes, spare: Sequence[str]) -> None:
         self.notes = notes
+        self.spare = spare
         self.chosen: set[str] = set()
         self.quantified: set[str] = set()
 
@@ -52,9 +60,10 @@ class _Reader:
         check_reach(phrase, self.notes)
         if phrase.kind in ("conjunction", "disjunction", "implication"):
             phrase = widened(phrase, scope)
+        noted = len(self.notes.parts)
         match phrase.kind:
             case "disjunction":
-                said = joined("or", [self.read(part, scope) for part in phrase.parts()])
+                said = self._disjunction(phrase, scope)
             case "negation":
                 said = denied(self.read(phrase.parts()[0], scope.negated())._replace(is_loose=True))
             case "implication":
@@ -67,8 +76,10 @@ class _Reader:
                 said = self._choose(offered(phrase), phrase, scope, self._quantified)
             case _:
                 said = self._choose(offered(phrase), phrase, scope, self._sentence)
+        if "expanded" in phrase.tags:  # its inner parts are not the author's
+            del self.notes.parts[noted:]
         if not (is_bound(phrase) and said.statement.free):
-            self.notes.part(phrase.source, said.statement)
+            self.notes.part(said.text, said.statement)
         return said
 
     def _choose(
@@ -95,7 +106,7 @@ class _Reader:
     def _for_some(self, new: list[str], order: list[Chain], phrase: Phrase, scope: Scope, body: Said) -> Said:
         """Say that the match chooses `new`. Outside a chain with dots, people often mean every position."""
         said = quantify("some", new, order, body)
-        if scope.is_positive and not turning_points(phrase).issuperset(new):
+        if scope.is_positive and not scope.warned_of.union(turning_points(phrase)).issuperset(new):
             other = quantify("all", new, order, body).text.replace(_PAST_THE_END, "")
             self.notes.two_meanings(phrase.source, said.text, other)
         return said
@@ -137,6 +148,16 @@ class _Reader:
                         f"range '{chain_text(read_chain(bounds[0]))}', or write '{plain}{remark}'"
                     )
         return Said(chain, text)
+
+    def _disjunction(self, phrase: Phrase, scope: Scope) -> Said:
+        free = [
+            letter for letter in scope.new(shared(phrase.parts())) if letter not in turning_points(phrase)
+        ]
+        inner = replace(scope, warned_of=scope.warned_of.union(free))
+        said = joined("or", [self.read(part, inner) for part in phrase.parts()])
+        if scope.is_positive and not scope.warned_of.issuperset(free):
+            self.notes.two_meanings(phrase.source, said.text, f"for all {', '.join(free)}: {phrase.source}")
+        return said
 
     def _conjunction(self, phrase: Phrase, scope: Scope) -> Said:
         said, scope = [], scope.knowing(*phrase.parts())
@@ -194,6 +215,12 @@ class _Reader:
             inner = replace(inner, decided_if_true=inner.decided_if_true.union(deciding))
         else:
             inner = replace(inner, decided_if_false=inner.decided_if_false.union(deciding))
+        for letter in value_letters(letters, ranges, body):
+            ranges.append(Phrase("chain", (Term(letter), ">=", Term(ORIGIN, 1))))
+            self.notes.warnings.append(
+                f"'{letter}' runs over the positions 1 to n, so it is never 0; give it the range "
+                f"'{letter} >= 1' if you mean that, or write an entry such as e{letter} for the value"
+            )
         bounds = list(map(read_chain, ranges))
         return quantify("some" if is_some else "all", letters, bounds, self.read(body, inner))
 
@@ -204,9 +231,9 @@ class _Reader:
                     f"'{outer[0]}' is a position of the whole sequence, and 'satisfy' numbers "
                     "the entries afresh; use another letter"
                 )
-            return read_statement(inner, notes)
+            return read_statement(inner, notes, unused)
 
-        unused = [x for x in scope.new("tsrqpmlkjihgfdcbuvwxyz") if x not in letters_of(phrase)]
+        unused = [x for x in scope.new(self.spare) if x not in letters_of(phrase)]
         return read_sentence(phrase, read_inner, unused, self.notes)
 
 

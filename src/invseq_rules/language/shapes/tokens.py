@@ -25,6 +25,7 @@ _SPELLINGS = {
         "implies": r"\implies \Rightarrow \Longrightarrow \rightarrow \to => ==> -> ⇒ ⟹",
         "!=": "<>",
         "=": "==",
+        "∣": r"| \lvert \rvert",  # in the grammar, | separates spellings
         ":": r"\colon",
         "{": r"\{",
         "}": r"\}",
@@ -79,7 +80,7 @@ def read_tokens(text: str, words: Collection[str], notes: Notes) -> list[Token]:
 
 def _entry_pattern(text: str, words: Collection[str]) -> re.Pattern[str]:
     """What an entry looks like, once the letter of the sequence is known from the first subscript."""
-    marked = rf"(?<![a-z\\])({_GREEK}|[a-z])(?:_|[0-9]|[(\[][a-z0-9](?: ?[+-] ?[0-9]+)?[)\]])"
+    marked = rf"(?<![A-Za-z\\])({_GREEK}|[a-z])(?:_|[0-9]|[(\[][a-z0-9](?: ?[+-] ?[0-9]+)?[)\]])"
     names = list(dict.fromkeys(re.findall(marked, text)))
     if len(names) > 1:
         raise InputError(
@@ -88,7 +89,7 @@ def _entry_pattern(text: str, words: Collection[str]) -> re.Pattern[str]:
     flat = re.findall(rf"(?<![a-z\\])([a-z]{{2}}) ?(?:{_RELATION})", text)
     name = re.escape(next(iter([*names, *(word[0] for word in flat if word not in words)]), "e"))
     if name == "e":
-        start, letter = "e ?(?P<low>_ ?)?", "[a-z](?=or|and|[^a-z]|$)"
+        start, letter = "e ?(?P<low>_ ?)?", f"[a-z](?={_GLUED}|[^a-z]|$)"
     else:  # `an` and `at` are entries only beside a relation
         start = f"{name}(?P<low>_ ?)?"
         beside = r"(?<=[<>=]..)|(?<=[<>=] ..)|(?= ?[<>=!+-])"
