@@ -1,12 +1,19 @@
 """The results `shape`, `shape-count` and `same_as`."""
 
+import subprocess
+import sys
+from dataclasses import replace
+
 import pytest
 
 from invseq_rules.core import limits
+from invseq_rules.engine.claims import Claim
+from invseq_rules.proof.sets import search
 from invseq_rules.testing import assert_fails, assert_holds, check
 
 CHAIN = "patterns: [001, 100]\nshape: e1<...<et=...=es>...\n"
 WORDS = "patterns: 021\nshape: the positive entries weakly increase\n"
+RISING = "patterns: [010, 021]\nshape: e1 <= ... <= en"
 
 
 def results(spec, **options):
@@ -14,7 +21,7 @@ def results(spec, **options):
 
 
 def test_default_ranges():
-    found = results(CHAIN + "formula: fibonacci(n+2) - 1")
+    found = results(CHAIN + "formula: fibonacci(n+2) - 1", proofs=False)
     assert (found["shape"].status, found["shape"].checked_to) == ("pass", 9)
     assert (found["shape-count"].status, found["shape-count"].checked_to) == ("pass", 30)
 
@@ -22,7 +29,7 @@ def test_default_ranges():
 def test_options_move_the_ranges():
     found = results(CHAIN + "formula: fibonacci(n+2) - 1", depth=10, terms=45)
     assert (found["shape"].checked_to, found["shape-count"].checked_to) == (10, 45)
-    assert results(WORDS, depth=5)["shape-count"].checked_to == 5
+    assert results(WORDS, depth=5, proofs=False)["shape-count"].checked_to == 5
 
 
 def test_too_much():
@@ -42,7 +49,8 @@ def test_the_first_witness_in_a_later_block():
 
 
 def test_the_count_sees_past_the_depth_of_the_sets():
-    found = results("patterns: [010, 021]\nshape: e1 <= ... <= en < 15\nformula: catalan(n)", terms=20)
+    spec = "patterns: [010, 021]\nshape: e1 <= ... <= en < 15\nformula: catalan(n)"
+    found = results(spec, terms=20, proofs=False)
     assert (found["shape"].status, found["formula"].status) == ("pass", "pass")
     count = found["shape-count"]
     assert (count.status, count.n, count.actual) == ("fail", 16, "35357670")
@@ -131,6 +139,139 @@ def test_a_pattern_from_a_plugin(tmp_path):
     plugin = tmp_path / "descent.py"
     plugin.write_text(PLUGIN)
     options = {"plugins": [plugin], "terms": 7, "depth": 7}
-    assert_holds("patterns: descent\nshape: e1 <= ...\nsame_as: 10", **options)
+    report = assert_holds("patterns: descent\nshape: e1 <= ...\nsame_as: 10", **options)
+    (other_way,) = assert_holds("patterns: 10\nsame_as: descent", **options).results
+    assert not any(result.proved for result in (*report.results, other_way))
+    assert "descent is a plugin's pattern" in other_way.unproved
     failure = assert_fails("patterns: descent\nshape: e1 <= ... <= et > ...", witness=(0, 1, 0), **options)
     assert failure.message.endswith("contains descent")
+
+
+def test_a_count_is_compared_before_the_formula_starts():
+    spec = RISING + " or e(n-9) >= 0 <= e12 < 0\nformula: {value: catalan(n), from: 12}"
+    count = results(spec, proofs=False, depth=5)["shape-count"]
+    assert (count.status, count.n, count.claimed, count.actual) == ("fail", 10, "3628800", "16796")
+    assert count.message.endswith("from the patterns")
+
+
+def test_a_late_formula_is_said_to_be_late():
+    count = results(RISING + "\nformula: {value: catalan(n), from: 12}", proofs=False, depth=5)["shape-count"]
+    assert count.checked_to == 30
+    assert count.message == "counts like the formula, and like the patterns where it has no value"
+
+
+def test_the_range_of_a_count_ends_where_nothing_was_compared(monkeypatch):
+    counts = Claim.counts
+    monkeypatch.setattr(Claim, "counts", lambda claim, *wanted: counts(claim, *wanted)[:8])
+    count = results(RISING + "\nformula: {value: catalan(n), from: 12}", proofs=False, depth=5)["shape-count"]
+    assert (count.status, count.checked_to, count.message) == ("pass", 7, "counts like the patterns")
+
+
+def test_a_proof_keeps_the_finite_range_and_extends_the_count():
+    found = results(WORDS + "same_as: [021, 210]\nformula: schroeder(n-1)", depth=6)
+    for key in "shape", "same_as":
+        assert (found[key].proved, found[key].checked_to, found[key].unproved) == (True, 6, None)
+        assert [certificate.suffix for certificate in found[key].certificates] == [".smt2"]
+    count = found["shape-count"]
+    assert count.checked_to == found["formula"].checked_to == 40
+    assert "counted to n = 6, and from there on inferred" in count.message
+
+
+def test_an_inferred_count_meets_a_formula_that_is_wrong_far_out():
+    count = results(WORDS + "formula: schroeder(n-1) + binomial(n, 20)", depth=5)["shape-count"]
+    assert (count.status, count.n, int(count.actual) - int(count.claimed)) == ("fail", 20, 1)
+
+
+@pytest.mark.parametrize(
+    ("formulas", "proved_formulas", "expected"),
+    [
+        ("", [], True),
+        ("formula: catalan(n)", ["catalan(n)"], True),
+        ("formula: catalan(n)", [], False),
+        ("formula: [catalan(n), catalan(n) + 0]", ["catalan(n)"], False),
+        ("formula: {value: catalan(n), from: 3}", ["catalan(n)"], False),
+        ("formula: binomal(n)", [], False),
+    ],
+)
+def test_a_count_is_proved_with_its_shape_and_all_formulas(monkeypatch, formulas, proved_formulas, expected):
+    verdicts = Claim.verdicts
+
+    def marked(claim):
+        for verdict in verdicts(claim):
+            is_formula = claim.key == "formula"
+            yield replace(verdict, proved=claim.value.text in proved_formulas) if is_formula else verdict
+
+    monkeypatch.setattr(Claim, "verdicts", marked)
+    assert results(f"{RISING}\n{formulas}", depth=3, terms=8)["shape-count"].proved == expected
+    assert not results(f"{RISING}\n{formulas}", depth=3, terms=8, proofs=False)["shape-count"].proved
+
+
+@pytest.mark.parametrize(
+    ("condition", "n"),
+    [
+        ("there are at most 12 zeros", 13),
+        ("there are at most 39 positive entries", 41),
+        ("n < 40", 40),
+        ("en < 39", 40),
+        ("there are at most 999 zeros", 1000),
+        ("n < 1000", 1000),
+    ],
+)
+def test_a_shape_that_first_fails_far_out(condition, n):
+    failure = results(f"{RISING} and {condition}", depth=5, terms=5)["shape"]
+    assert (failure.status, failure.n, len(failure.witness), failure.checked_to) == ("fail", n, n, 5)
+    assert list(failure.witness) == sorted(failure.witness)
+    assert failure.message.endswith(f"does not fit it; its length {n} is the shortest")
+    assert len(failure.message) < 250
+
+
+def test_a_long_witness_that_contains_a_relation_triple():
+    failure = results("patterns: (<,>,-)\nshape: e1 <= ... <= en or n = 40", depth=4, terms=4)["shape"]
+    i, j, k = failure.positions
+    assert failure.n == 40
+    assert failure.witness[i - 1] < failure.witness[j - 1] > failure.witness[k - 1]
+    assert "admits too much" in failure.message
+
+
+def test_classes_that_first_differ_beyond_the_depth():
+    failure = assert_fails(f"patterns: 01\nsame_as: [01, {'0' * 13}]", n=13, witness=(0,) * 13, depth=6)
+    assert (failure.checked_to, failure.positions) == (6, tuple(range(1, 14)))
+
+
+def test_errata():
+    def erratum(printed):
+        (result,) = check(
+            f"patterns: [010, 021]\nerrata: {{where: p. 1, printed: {printed}}}", depth=4
+        ).results
+        return result
+
+    far = erratum("{shape: e1 <= ... <= en and there are at most 12 zeros}")
+    assert (far.status, far.n, far.witness) == ("erratum", 13, (0,) * 13)
+    for true in erratum("{shape: e1 <= ... <= en}"), erratum("{same_as: 10}"):
+        assert (true.status, true.proved) == ("fail", False)
+        assert true.message.endswith("it holds for all n")
+
+
+def test_a_proof_that_runs_out_of_work_leaves_the_finite_pass(monkeypatch):
+    monkeypatch.setattr(search, "SET_PROOF_WORK", 5000)
+    found = results(CHAIN, depth=5)
+    shape = found["shape"]
+    assert (shape.status, shape.checked_to, shape.proved, shape.certificates) == ("pass", 5, False, ())
+    assert shape.unproved == "no proof was found: the budget of work is spent"
+    assert (found["shape-count"].checked_to, found["shape-count"].proved) == (30, False)
+
+
+def test_a_proof_that_meets_a_finite_refutation_is_our_own_error(monkeypatch):
+    monkeypatch.setattr(search, "decide", lambda *_: search.Outcome("a wrong proof"))
+    report = check(RISING + " < 15", depth=5)
+    assert ([result.status for result in report.results], report.exit_code) == (["error"], 2)
+    assert "at n = 16" in report.results[0].message
+
+
+def test_without_proofs_z3_is_not_imported():
+    program = (
+        "import sys; from invseq_rules.testing import assert_holds\n"
+        f"assert_holds({RISING + chr(10) + 'same_as: 10'!r}, depth=4, terms=5, proofs=False)\n"
+        "sys.exit('z3' in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", program]).returncode == 0

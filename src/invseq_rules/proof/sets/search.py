@@ -1,0 +1,88 @@
+"""The search for a proof, or else for a counterexample. Not trusted: the checker judges what it finds."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from invseq_rules.core.budget import DEFAULT_MEMORY, Budget
+from invseq_rules.core.errors import InvseqError, OutOfReach
+from invseq_rules.proof.sets.certificate import Damaged, Naming, Step, write
+from invseq_rules.proof.sets.checker import check
+from invseq_rules.proof.sets.counterexamples import Counterexample, find_counterexample
+from invseq_rules.proof.sets.draft import Draft
+from invseq_rules.proof.sets.expressions import Expression, any_of, negation, parts, text
+from invseq_rules.proof.sets.instances import Prices, Round
+from invseq_rules.proof.sets.solver import open_solver
+from invseq_rules.proof.sets.theorem import Theorem, Theory
+
+SET_PROOF_WORK = 1_000_000
+"""For each stage: the translation, two tries at a proof, the search for a counterexample, and the check."""
+
+_SECOND_PRICES = Prices(best_leads=1, first_leads=1, start=1, neighbour=1, landmark=3, most=12)
+
+
+class Outcome(NamedTuple):
+    """One of three: a certificate that the checker accepts, a counterexample, or why there is neither."""
+
+    certificate: str | None = None
+    counterexample: Counterexample | None = None
+    reason: str | None = None
+
+
+def decide(theorem: Theorem, depth: int = 0, memory: int = DEFAULT_MEMORY) -> Outcome:
+    """Try to prove `theorem` for all n, or to refute it. It is known to hold for n <= `depth`.
+
+    >>> decide(Theorem("010,021", "fits", "e1 <= ... <= en")).certificate.splitlines()[-2]
+    '(check-sat)'
+    >>> decide(Theorem("010,021", "fits", "e1 <= ... <= en and n < 4")).counterexample
+    Counterexample(e=(0, 0, 0, 0), is_shortest=True)
+    """
+    try:
+        theory = Theory(theorem, Budget(SET_PROOF_WORK, memory))
+        goals, steps = list(_goals(theory)), dict[str, list[Step]]()
+        if _prove(theory, goals, steps, Prices(), Budget(SET_PROOF_WORK, memory)):
+            if found := _refute(theory, any_of(*goals), depth, Budget(SET_PROOF_WORK, memory)):
+                return Outcome(counterexample=found)
+            if reason := _prove(theory, goals, steps, _SECOND_PRICES, Budget(SET_PROOF_WORK, memory)):
+                return Outcome(reason=reason)
+        certificate = write(theory, steps)
+        check(certificate, theory, Budget(SET_PROOF_WORK, memory))
+    except OutOfReach as limit:
+        return Outcome(reason=str(limit))
+    except RecursionError:
+        return Outcome(reason="the statement is nested too deeply for the prover")
+    except Damaged as damage:
+        raise InvseqError(f"the checker refuses our own proof, as {damage}; please report this") from None
+    return Outcome(certificate)
+
+
+def _goals(theory: Theory) -> Iterator[Expression]:
+    """The ways to be in just one of the sets: to meet one side, and to miss one condition of the other."""
+    for met, missed in ("left", "right"), ("right", "left"):
+        for condition in parts("and", theory.formulas[missed].body):
+            yield ("and", (met,), negation(condition))
+
+
+def _prove(
+    theory: Theory, goals: list[Expression], steps: dict[str, list[Step]], prices: Prices, budget: Budget
+) -> str | None:
+    """Take from `goals` each that is contradicted, and put the proof in `steps`. Say why if one is left."""
+    try:
+        with open_solver(budget, is_quick=True) as solver:
+            while goals:
+                draft = Draft(theory, goals[0], solver, budget)
+                while draft.solve():
+                    if not Round(draft, prices).refine():
+                        return "no proof was found from the helper facts"
+                found = draft.steps(sum(isinstance(step, Naming) for case in steps.values() for step in case))
+                steps[f"Case {len(steps) + 1}: {text(goals.pop(0))}"] = found
+    except OutOfReach as limit:
+        return f"no proof was found: {limit}"
+    return None
+
+
+def _refute(theory: Theory, goal: Expression, depth: int, budget: Budget) -> Counterexample | None:
+    try:
+        with open_solver(budget, is_quick=True) as solver:
+            return find_counterexample(Draft(theory, goal, solver, budget), depth, budget)
+    except OutOfReach:
+        return None
