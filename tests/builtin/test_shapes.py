@@ -154,6 +154,12 @@ def test_a_count_is_compared_before_the_formula_starts():
     assert count.message.endswith("from the patterns")
 
 
+@pytest.mark.parametrize("formula", ["{value: catalan(n+1), shift: -1}", "a(n) = C(2n,n)/(n+1)."])
+def test_a_count_reads_a_formula_as_its_own_rule_does(formula):
+    count = results(f"{RISING}\nformula: {formula}", proofs=False, depth=4, terms=9)["shape-count"]
+    assert (count.status, count.checked_to, count.message) == ("pass", 9, "counts like the formula")
+
+
 def test_a_late_formula_is_said_to_be_late():
     count = results(RISING + "\nformula: {value: catalan(n), from: 12}", proofs=False, depth=5)["shape-count"]
     assert count.checked_to == 30

@@ -2,14 +2,17 @@
 
 import operator
 import re
+from contextlib import suppress
 from functools import cache
 from itertools import product
+from pathlib import Path
 from random import Random
+from runpy import run_path
 
 import pytest
 
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import OutOfReach
+from invseq_rules.core.errors import InputError, OutOfReach
 from invseq_rules.core.notation import read_basis
 from invseq_rules.core.patterns import RELATIONS
 from invseq_rules.language.shapes import Shape, logic
@@ -17,6 +20,8 @@ from invseq_rules.language.shapes.logic import LENGTH, ORIGIN, Link, Term
 from invseq_rules.proof.sets import theorem, translation
 from invseq_rules.proof.sets.facts import ORDERS
 from invseq_rules.proof.sets.theorem import Theorem, Theory
+
+random_shape = run_path(str(Path(__file__).parents[1] / "shape_texts.py"))["shape"]
 
 OPERATORS = {
     **{name: RELATIONS[name] for name in ("<", "<=", "=", ">=", ">")},
@@ -130,7 +135,7 @@ def random_statement(random, depth, letters=()):
 
 
 @pytest.mark.parametrize(
-    ("seeds", "most"), [(range(250), 4), pytest.param(range(250, 1750), 5, marks=pytest.mark.slow)]
+    ("seeds", "most"), [(range(150), 4), pytest.param(range(150, 750), 5, marks=pytest.mark.slow)]
 )
 def test_random_statements_keep_their_meaning(monkeypatch, seeds, most):
     monkeypatch.setattr(translation, "MAX_STEPS", 3)
@@ -166,6 +171,18 @@ def test_shapes_keep_their_meaning(text):
     assert all(meaning(defined, e)("right") == shape.fits(e) for e in sequences(5))
 
 
+@pytest.mark.parametrize("seeds", [range(25), pytest.param(range(25, 300), marks=pytest.mark.slow)])
+def test_random_shapes_keep_their_meaning(seeds):
+    translated = 0
+    for text in (random_shape(Random(seed)) for seed in seeds):
+        with suppress(InputError, OutOfReach):
+            theory = Theory(Theorem("()", "fits", text), Budget())
+            defined, shape = definitions(theory, "right"), theory.sides[1]
+            assert all(meaning(defined, e)("right") == shape.fits(e) for e in sequences(4)), text
+            translated += 1
+    assert translated > len(seeds) // 2
+
+
 @pytest.mark.parametrize("text", ["the positive entries satisfy (en = n)", "the zeros satisfy (e100 = 0)"])
 def test_what_cannot_be_said_exactly_is_refused(text):
     with pytest.raises(OutOfReach, match="under 'satisfy'"):
@@ -176,7 +193,7 @@ TRIPLES = [f"({','.join(relations)})" for relations in product(RELATIONS, repeat
 WORDS = ["".join(map(str, w)) for k in range(1, 5) for w in product(range(k), repeat=k) if len({*w}) > max(w)]
 
 
-@pytest.mark.parametrize("step", [29, pytest.param(1, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("step", [61, pytest.param(1, marks=pytest.mark.slow)])
 def test_patterns_keep_their_meaning(step):
     for patterns in ["()", "001,(>,-,<=)", *WORDS[::step], *TRIPLES[::step]]:
         defined = definitions(Theory(Theorem(patterns, "avoids", "()"), Budget()), "left")

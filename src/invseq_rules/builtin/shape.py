@@ -20,7 +20,7 @@ from invseq_rules.language.shapes import Shape
 
 def _check(claim: Claim) -> Iterator[Verdict]:
     shape = claim.read_shape(claim.value)
-    claim.reading = getattr(shape, "reading", None)
+    claim.reading = shape.reading
     sizes: list[int] = []
 
     def masks(n: int, budget: Budget) -> Iterator[int]:

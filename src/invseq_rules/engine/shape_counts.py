@@ -12,7 +12,7 @@ from invseq_rules.core.results import Verdict
 from invseq_rules.counting.masks.chains import alternatives, chain_counts
 from invseq_rules.counting.masks.shapes import fitting
 from invseq_rules.engine.claims import Claim
-from invseq_rules.engine.depth import first_size, within
+from invseq_rules.engine.statements import examine, statement_of
 from invseq_rules.language.shapes import Shape
 
 MAX_TERMS = 1000
@@ -98,9 +98,7 @@ def _further_counts(claim: Claim, counts: Sequence[int]) -> list[int]:
 def _values(formula: Claim, counts: Sequence[int]) -> Mapping[int, Any]:
     """What a `formula` claim gives in the place of each of the `counts`, where it gives anything."""
     with suppress(InvseqError):  # the formula's own rule reports it
-        read = formula.read_formula(formula.value)
-        computed = ((n, read.value({"n": n})) for n in range(first_size(formula), len(counts)))
-        return dict(within(Budget(None if formula.settings.terms else limits.FORMULA_WORK), computed))
+        return examine(formula, statement_of(formula), counts).values
     return {}
 
 

@@ -39,11 +39,11 @@ def decide(theorem: Theorem, depth: int = 0, memory: int = DEFAULT_MEMORY) -> Ou
     try:
         theory = Theory(theorem, Budget(SET_PROOF_WORK, memory))
         goals, steps = list(_goals(theory)), dict[str, list[Step]]()
-        if _prove(theory, goals, steps, Prices(), Budget(SET_PROOF_WORK, memory)):
+        if _prove(theory, goals, steps, Prices(), SET_PROOF_WORK // 2, memory):
             if found := _refute(theory, any_of(*goals), depth, Budget(SET_PROOF_WORK, memory)):
                 return Outcome(counterexample=found)
-            if reason := _prove(theory, goals, steps, _SECOND_PRICES, Budget(SET_PROOF_WORK, memory)):
-                return Outcome(reason=reason)
+            if reason := _prove(theory, goals, steps, _SECOND_PRICES, SET_PROOF_WORK, memory):
+                return Outcome(reason=f"no proof was found: {reason}")
         certificate = write(theory, steps)
         check(certificate, theory, Budget(SET_PROOF_WORK, memory))
     except OutOfReach as limit:
@@ -63,21 +63,33 @@ def _goals(theory: Theory) -> Iterator[Expression]:
 
 
 def _prove(
-    theory: Theory, goals: list[Expression], steps: dict[str, list[Step]], prices: Prices, budget: Budget
+    theory: Theory,
+    goals: list[Expression],
+    steps: dict[str, list[Step]],
+    prices: Prices,
+    share: int,
+    memory: int,
 ) -> str | None:
-    """Take from `goals` each that is contradicted, and put the proof in `steps`. Say why if one is left."""
-    try:
-        with open_solver(budget, is_quick=True) as solver:
-            while goals:
-                draft = Draft(theory, goals[0], solver, budget)
+    """Take from `goals` each that a `share` of the work contradicts, and put the proof in `steps`.
+
+    Says why, if one is left.
+    """
+    budget, reason = Budget(SET_PROOF_WORK, memory), None
+    with open_solver(budget, is_quick=True) as solver:
+        for goal in list(goals):
+            budget.work = min(SET_PROOF_WORK, budget.spent + share)
+            try:
+                draft = Draft(theory, goal, solver, budget)
                 while draft.solve():
                     if not Round(draft, prices).refine():
-                        return "no proof was found from the helper facts"
+                        raise OutOfReach("the helper facts lead no further")
                 found = draft.steps(sum(isinstance(step, Naming) for case in steps.values() for step in case))
-                steps[f"Case {len(steps) + 1}: {text(goals.pop(0))}"] = found
-    except OutOfReach as limit:
-        return f"no proof was found: {limit}"
-    return None
+            except OutOfReach as limit:
+                reason = reason or str(limit)
+                continue
+            steps[f"Case {len(steps) + 1}: {text(goal)}"] = found
+            goals.remove(goal)
+    return reason
 
 
 def _refute(theory: Theory, goal: Expression, depth: int, budget: Budget) -> Counterexample | None:
