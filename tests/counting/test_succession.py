@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from itertools import combinations, product
+from itertools import chain, combinations, product
 
 import pytest
 from hypothesis import given, settings
@@ -16,7 +16,7 @@ from invseq_rules.counting.sweeps.values import Values
 from invseq_rules.counting.trees.progressions import same_rule
 from invseq_rules.counting.trees.succession import derive
 from invseq_rules.language.recurrences.succession_reader import read_rule
-from invseq_rules.language.recurrences.successions import rule_warnings
+from invseq_rules.language.recurrences.successions import GeneratingTree, rule_warnings
 
 
 def patterns_of_length(length):
@@ -85,6 +85,27 @@ def test_any_rule_that_is_found_generates_the_class(patterns):
         assert_generates(rule, basis, 10, Values())
 
 
+def listed_tree(basis, e, depth):
+    """The subtree of `e` with no labels: the sorted subtrees of its children."""
+    longer = [(*e, value) for value in range(len(e) + 1) if depth]
+    return sorted(listed_tree(basis, child, depth - 1) for child in longer if not basis.first_ending(child))
+
+
+def grown_tree(tree, label, depth):
+    children = tree.children(label) if depth else []
+    return sorted(chain(*([grown_tree(tree, child, depth - 1)] * copies for child, copies in children)))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("size", "n", "rules"), [(2, 8, 54), (3, 7, 236)])
+def test_each_parent_has_the_children_that_backtracking_finds(size, n, rules):
+    bases = [read_basis(",".join(patterns)) for patterns in combinations(patterns_of_length(3), size)]
+    trees = {basis: GeneratingTree(rule, Budget()) for basis in bases if (rule := derive(basis, Budget()))}
+    assert len(trees) == rules
+    for basis, tree in trees.items():
+        assert grown_tree(tree, *tree.root, n - 1) == listed_tree(basis, (0,), n - 1), basis
+
+
 def test_the_rule_of_the_paper_has_as_few_lines_and_parameters_as_there():
     # Yan and Lin, Lemma [lem:sav]: (1,1); (p,q) -> (p+1,q), ..., (p+1,1), (p,1), ..., (1,p).
     printed = "root: (1,1)\n(p,q) -> (p+1,i) for i = 1..q\n(p,q) -> (p+1-i,i) for i = 1..p"
@@ -130,10 +151,39 @@ def test_the_reading_shows_what_belongs_to_which_child_and_reads_back():
     assert read_rule(rule.reading) == rule
 
 
+@pytest.mark.parametrize(
+    ("one", "other", "is_same"),
+    [
+        ("010,201", "010,210", True),
+        ("100,201", "100,210", True),
+        ("100,201", "101,201", False),
+        ("0", "00", False),
+    ],
+)
+def test_classes_with_one_rule(one, other, is_same):
+    bases = read_basis(one), read_basis(other)
+    assert same_rule(*(derive(basis, Budget()) for basis in bases)) == is_same
+    assert not is_same or len({tuple(Values().counts(basis, 9, Budget())) for basis in bases}) == 1
+
+
 def test_rules_are_compared_up_to_names_and_order():
     rule = "root: A(1)\nA(p) -> A(p+1), B(i,2) for i = 1..p\nB(p,q) -> q * B(p,0) if q >= 1"
-    renamed = "Z(a,b) -> b * Z(a,0) if b >= 1\nC(k) -> Z(k-j,2) for j = 0..k-1, C(k+1)\nroot: C(1)"
+    renamed = "Z(b,a) -> b * Z(0,a) if b >= 1\nC(k) -> Z(2,k-j) for j = 0..k-1, C(k+1)\nroot: C(1)"
     assert same_rule(read_rule(rule), read_rule(renamed))
     for number in re.finditer(r"[0-9]", rule):
         changed = f"{rule[: number.start()]}{int(number[0]) + 1}{rule[number.end() :]}"
         assert not same_rule(read_rule(rule), read_rule(changed))
+
+
+@pytest.mark.slow
+def test_triples_with_the_same_rule_have_the_same_counts():
+    bases = [read_basis(",".join(patterns)) for patterns in combinations(patterns_of_length(3), 3)]
+    rules = {basis: rule for basis in bases if (rule := derive(basis, Budget()))}
+    alike = [
+        (a, b)
+        for a, b in combinations(rules, 2)
+        if len(rules[a].productions) == len(rules[b].productions) and same_rule(rules[a], rules[b])
+    ]
+    counts = {basis: list(Values().counts(basis, 8, Budget())) for pair in alike for basis in pair}
+    assert len(alike) > 50
+    assert [(a, b) for a, b in alike if counts[a] != counts[b]] == []

@@ -7,7 +7,7 @@ import sys
 
 import click
 
-from invseq_rules.cli import about, conjecture, count, explore, table, validate, wilf
+from invseq_rules.cli import about, conjecture, count, explore, solve, table, validate, wilf
 from invseq_rules.cli.common import UNUSABLE, plugin_option
 
 
@@ -29,6 +29,7 @@ for _command in (
     explore.rule,
     conjecture.guess,
     conjecture.new,
+    solve.solve,
     wilf.wilf,
     table.table,
     about.plugins,

@@ -108,7 +108,8 @@ class _Closure:
                 yield whole
                 continue
             singles = [f for index in range(bound) if (f := self._progression(label, block, index, labels))]
-            assert len(singles) == bound
+            if len(singles) < bound:
+                raise AssertionError("the labels do not cover a child")
             first, lengths = singles[0], range(1, bound + 1)
             if all(_given(f, block, n) == _given(first, block, n) for n in lengths for f in singles[:n]):
                 zero = combine((0, first.guard))

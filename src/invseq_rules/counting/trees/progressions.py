@@ -89,11 +89,52 @@ def label_kinds(rules: Sequence[LinearRule]) -> list[int]:
         kinds = finer
 
 
+def _by_role(rule: LinearRule) -> LinearRule:
+    """The rule with the parameters of each label sorted by what they do to its children."""
+    arities = rule.arities
+    roles = {(label, k): 0 for label, arity in arities.items() for k in range(arity)}
+
+    def effect(k: int, children: Progression) -> tuple[object, ...]:
+        there, back = directions(children)
+        ends = [
+            sorted([(a[k], a[-1]), (b[k], b[-1])])
+            for a, b in zip(there.arguments, back.arguments, strict=True)
+        ]
+        on_arguments = sorted((roles[children.label, j], *both) for j, both in enumerate(ends))
+        return children.size[k], children.guard[k], *on_arguments
+
+    for _ in range(3):
+        keys = {
+            (label, k): (role, *sorted(effect(k, children) for children in rule.progressions[label]))
+            for (label, k), role in roles.items()
+        }
+        ranks = {key: rank for rank, key in enumerate(sorted(set(keys.values())))}
+        roles = {place: ranks[key] for place, key in keys.items()}
+    orders = {label: sorted(range(arity), key=lambda k: roles[label, k]) for label, arity in arities.items()}
+
+    def reordered(children: Progression, order: list[int]) -> Progression:
+        forms = (children.size, children.guard, *(children.arguments[j] for j in orders[children.label]))
+        size, guard, *arguments = ((*(form[k] for k in order), form[-1]) for form in forms)
+        stride = tuple(children.stride[j] for j in orders[children.label])
+        return Progression(children.label, tuple(arguments), stride, size, guard)
+
+    return LinearRule(
+        tuple(rule.root[k] for k in orders[0]),
+        [
+            [reordered(c, orders[label]) for c in own if label in orders]
+            for label, own in enumerate(rule.progressions)
+        ],
+    )
+
+
 def same_rule(one: SuccessionRule, other: SuccessionRule) -> bool:
-    """Whether two linear rules differ only in names and in order. Their trees are then the same."""
+    """Whether two linear rules differ only in the names and order of their parts.
+
+    Their trees are then the same, and so are their counts.
+    """
     if one.root is None or other.root is None:
         return one.root is other.root
-    first, second = vectors(one), vectors(other)
+    first, second = _by_role(vectors(one)), _by_role(vectors(other))
     kinds = label_kinds([first, second])
     return first.root == second.root and kinds[0] == kinds[len(first.progressions)]
 

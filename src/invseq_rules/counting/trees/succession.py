@@ -38,11 +38,12 @@ def derive(basis: Basis, budget: Budget) -> SuccessionRule | None:
         return None
     if (0,) in basis.words:
         return SuccessionRule(None)
-    search = Budget(MAX_WORK, budget.memory)
+    left = MAX_WORK if budget.work is None else min(MAX_WORK, budget.work - budget.spent)
+    search = Budget(left, budget.memory)
     try:
         rule = close(Tree(basis.words, search))
     except OutOfReach:
-        if search.spent <= MAX_WORK:
+        if search.spent <= left:
             raise
         rule = None
     budget.spend(search.spent)

@@ -31,6 +31,8 @@ class Proof:
     certificate: Certificate
     identities: int
     """How many exact identities the check took."""
+    fitted: int
+    """How many terms of each series the search used."""
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,7 @@ def _solve(basis: Basis, rule: SuccessionRule, budget: Budget) -> Proof | NoProo
             series, identities = check(read_certificate(text), rule, budget)
         except (Gap, InputError):
             continue
-        return Proof(rule, series, gf_text(series), Certificate(".json", text), identities)
+        return Proof(rule, series, gf_text(series), Certificate(".json", text), identities, search.terms)
     return NoProof("no solution" if search.seems_algebraic else "not algebraic", search.missing, rule)
 
 

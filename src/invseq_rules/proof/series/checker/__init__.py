@@ -13,11 +13,11 @@ from invseq_rules.language.recurrences.succession_rules import SuccessionRule
 from invseq_rules.proof.series.checker.descendants import Descendants
 from invseq_rules.proof.series.checker.nodes import Nodes
 from invseq_rules.proof.series.checker.reading import Data, read_certificate
-from invseq_rules.proof.series.checker.system import Gap, System, require
+from invseq_rules.proof.series.checker.system import Gap, System, read_series, require
 from invseq_rules.proof.series.field import AlgebraicSeries, Element
 from invseq_rules.proof.series.writing import gf_text
 
-MAX_WORK = 10_000_000
+MAX_WORK = 5_000_000
 """A certificate that takes more is oversized."""
 
 
@@ -47,7 +47,8 @@ def verify(text: str, budget: Budget) -> Verdict:
         raise
     budget.spend(own.spent)
     gf = gf_text(theorem.series)
-    statement = f"F, where {gf}" if "=" in gf else gf
+    first = ", ".join(map(str, theorem.series.terms(max(len(theorem.series.first), 4))))
+    statement = f"F with {gf} and the terms {first}, ..." if "=" in gf else gf
     return Verdict(status="pass", proved=True, message=f"Av({basis}) has the generating function {statement}")
 
 
@@ -56,18 +57,16 @@ def check(data: Data, derived: SuccessionRule | None, budget: Budget) -> Theorem
     if derived is None:
         raise Gap("no succession rule is found for the class")
     try:
-        series = AlgebraicSeries(data["series"]["equation"], data["series"]["terms"])
-        generator = data["field"] or {"equation": [[], [1]], "terms": [0]}
-        field = AlgebraicSeries(generator["equation"], generator["terms"])
         rule = read_rule("\n".join(data["rule"])) if data["rule"] else SuccessionRule(None)
         is_same = len(rule.productions) == len(derived.productions) and same_rule(rule, derived)
     except InputError as error:
         raise Gap(str(error)) from None
     require(is_same, "its rule is not the one that the patterns give")
     require(bool(data["cases"]) == bool(rule.root), "the cases do not fit the rule")
-    found, identities = field.element([[1]]), 0
+    series = read_series(data["series"])
+    found, identities = series.element([[1]]), 0
     if rule.root is not None:
-        system = System(rule, data, field, budget)
+        system = System(rule, data, budget)
         found, identities = (Descendants if data["method"] == "descendants" else Nodes)(system, data).check()
     require(_is_root(found, series), "the solution does not give the series that is stated")
     return Theorem(series, identities)

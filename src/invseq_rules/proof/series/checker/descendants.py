@@ -14,7 +14,8 @@ from invseq_rules.proof.series.checker.reading import Data
 from invseq_rules.proof.series.checker.system import System, require
 from invseq_rules.proof.series.field import Element
 
-MAX_SIDE = 40
+MAX_SIDES = 100
+"""Of one box, added up."""
 
 Point = tuple[int, ...]
 Factors = Counter[int]
@@ -70,8 +71,8 @@ class Descendants:
             self._values[case, point] = total
         return self._values[case, point]
 
-    def _side(self, case: int, axis: int) -> int:
-        """The order of a recurrence along `axis` that both sides of the equation of `case` satisfy."""
+    def side(self, case: int, axis: int) -> int:
+        """The order of a recurrence along `axis` that the `residual` of `case` satisfies."""
         needed = self._recurrences[case][axis] | self._constant
         for target, lows, stride, size in self._system.runs[case]:
             recurrences = self._recurrences[target]
@@ -86,25 +87,24 @@ class Descendants:
                 needed |= first + second
         return self._order(needed)
 
+    def residual(self, case: int, point: Point) -> Element:
+        """f - 1 - x (the sum of f over the children)."""
+        total = self._system.field.element([])
+        for target, lows, stride, size in self._system.runs[case]:
+            count, *least = (sum(map(mul, form, (*point, 1))) for form in (size, *lows))
+            for i in range(count):
+                moves = {1: i, 0: 0, -1: count - 1 - i}
+                child = tuple(low + moves[step] for low, step in zip(least, stride, strict=True))
+                total = self._system.paid(total + self.value(target, child))
+        return self.value(case, point) - 1 - self._system.field.x * total
+
     def check(self) -> tuple[Element, int]:
         """The generating function, once the system is seen to hold; and how many identities that took."""
         system, identities = self._system, 0
-        for case, runs in enumerate(system.runs):
-            sides = [self._side(case, axis) for axis in range(system.dimensions[case])]
-            require(
-                sum(sides) <= MAX_SIDE * 3 and max(sides, default=0) <= MAX_SIDE,
-                "the recurrences are too long",
-            )
+        for case, name in enumerate(system.names):
+            sides = [self.side(case, axis) for axis in range(system.dimensions[case])]
+            require(sum(sides) <= MAX_SIDES, "the recurrences are too long")
             for point in product(*map(range, sides)):
-                total = system.field.element([])
-                for target, lows, stride, size in runs:
-                    count, *least = (sum(map(mul, form, (*point, 1))) for form in (size, *lows))
-                    for i in range(count):
-                        child = (
-                            a + (i, 0, count - 1 - i)[1 - step] for a, step in zip(least, stride, strict=True)
-                        )
-                        total = system.paid(total + self.value(target, tuple(child)))
-                holds = self.value(case, point) == 1 + system.field.x * total
-                require(holds, f"the equation of {system.names[case]} fails at {list(point)}")
+                require(not self.residual(case, point), f"the equation of {name} fails at {list(point)}")
                 identities += 1
         return 1 + system.field.x * self.value(system.root, system.start), identities

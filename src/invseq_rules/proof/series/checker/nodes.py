@@ -56,18 +56,8 @@ class Nodes:
             for letter, mark, factor in zip(MARKS, self._system.field.marks, run.size[:-1], strict=False):
                 times += series.partial(letter) * mark * factor if factor else 0
             return self._put(times, run.lows, marks)
-        firsts, ends = [], []
-        for low, step in zip(run.lows, run.stride, strict=True):
-            first = (
-                [a + b for a, b in zip(low, (*run.size[:-1], run.size[-1] - 1), strict=True)]
-                if step < 0
-                else low
-            )
-            firsts.append(first)
-            ends.append([a + step * b for a, b in zip(first, run.size, strict=True)])
-        return (self._put(series, firsts, marks) - self._put(series, ends, marks)) / (
-            1 - self._monomial(run.stride)
-        )
+        difference = self._put(series, run.firsts, marks) - self._put(series, run.ends, marks)
+        return difference / (1 - self._monomial(run.stride))
 
     def check(self) -> tuple[Element, int]:
         """The generating function, once the system is seen to hold; and how many identities that took."""

@@ -8,7 +8,8 @@ from math import gcd
 from typing import NamedTuple
 
 from invseq_rules.core.budget import Budget
-from invseq_rules.counting.trees.progressions import Progression, Vector, label_names, vectors
+from invseq_rules.core.errors import InputError
+from invseq_rules.counting.trees.progressions import Progression, Vector, combine, label_names, vectors
 from invseq_rules.language.recurrences.succession_rules import SuccessionRule, label_text
 from invseq_rules.proof.series.checker.reading import Data
 from invseq_rules.proof.series.field import AlgebraicSeries, Element
@@ -26,6 +27,13 @@ def require(condition: object, gap: str) -> None:
         raise Gap(gap)
 
 
+def read_series(data: Data) -> AlgebraicSeries:
+    try:
+        return AlgebraicSeries(data["equation"], data["terms"])
+    except InputError as error:
+        raise Gap(str(error)) from None
+
+
 class Run(NamedTuple):
     """`size` children in the case `target`, on a line. All is in the free parameters of the two cases.
 
@@ -38,12 +46,29 @@ class Run(NamedTuple):
     stride: tuple[int, ...]
     size: Vector
 
+    @property
+    def firsts(self) -> list[Vector]:
+        """The arguments of the first child."""
+        others = (*self.size[:-1], self.size[-1] - 1)
+        return [
+            combine((1, low), (step < 0, others)) for low, step in zip(self.lows, self.stride, strict=True)
+        ]
+
+    @property
+    def ends(self) -> list[Vector]:
+        """The arguments one stride past the last child."""
+        return [
+            combine((1, first), (step, self.size))
+            for first, step in zip(self.firsts, self.stride, strict=True)
+        ]
+
 
 class System:
     """The runs of each case, and the case and free arguments of the root."""
 
-    def __init__(self, rule: SuccessionRule, data: Data, field: AlgebraicSeries, budget: Budget) -> None:
-        self.field, self.budget = field, budget
+    def __init__(self, rule: SuccessionRule, data: Data, budget: Budget) -> None:
+        generator = data["field"] or {"equation": [[], [1]], "terms": [0]}
+        self.field, self.budget = read_series(generator), budget
         names, linear, cases = label_names(rule), vectors(rule), data["cases"]
         self.names = [
             label_text(c["label"], ["." if a is None else a for a in c["arguments"]]) for c in cases
@@ -98,8 +123,7 @@ class System:
             )
             values.append(None if is_free else form[-1])
             if is_free:
-                last = [a - b for a, b in zip(form, (*size[:-1], size[-1] - 1), strict=True)]
-                lows.append(tuple(last) if step < 0 else form)
+                lows.append(combine((1, form), (min(step, 0), (*size[:-1], size[-1] - 1))))
                 steps.append(step)
         require((label, tuple(values)) in self._numbers, "some child is in none of the cases")
         require(all(min(low) >= 0 for low in lows), "an argument can be negative")

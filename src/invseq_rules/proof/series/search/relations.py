@@ -123,6 +123,7 @@ def _relation(
     """The same for vectors of series. The unknowns are in the order of their powers of x."""
     count, equations = len(columns), terms * len(columns[0])
     budget.spend(40 + unknowns * equations // 5 + unknowns**2 * equations // 2000)
+    budget.reserve(40 * unknowns * equations)
     padded = [
         [[0] * terms + list(map(int, one.coeffs())) + [0] * terms for one in column] for column in columns
     ]

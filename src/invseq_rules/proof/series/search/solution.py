@@ -42,8 +42,8 @@ class Search:
     def __init__(self, rule: SuccessionRule, budget: Budget) -> None:
         self._rule, self._budget = rule, budget
         self.seems_algebraic = False
-        self.missing = ""
-        """What the last try did not find."""
+        self.terms, self.missing = 0, ""
+        """How many terms the last try had, and what it did not find."""
 
     def solutions(self) -> Iterator[Data]:
         """Guesses at the fields of a certificate from `series` on."""
@@ -54,7 +54,7 @@ class Search:
         names, unfolded = label_names(self._rule), unfold(vectors(self._rule), self._budget)
         cases = [{"label": names[case.label], "arguments": list(case.values)} for case in unfolded.cases]
         for terms, order in _TRIES:
-            attempt = _Try(unfolded, terms, order, self._budget)
+            self.terms, attempt = terms, _Try(unfolded, terms, order, self._budget)
             self.seems_algebraic = attempt.equation is not None
             if attempt.equation is None:
                 self.missing = (

@@ -79,12 +79,16 @@ class Tables:
     def __init__(self, unfolded: Unfolded, terms: int, width: int, budget: Budget) -> None:
         (cases, rule), self._terms, self._width, self._budget = unfolded, terms, width, budget
         shapes = [(case.free, r) for case, r in zip(cases, _radii(unfolded, terms, width), strict=True)]
-        self._work = 0
+        self._work = room = 0
         for (dimension, radius), own in zip(shapes, rule.progressions, strict=True):
-            budget.spend((radius + 1) ** dimension // 50)
-            self._work += (1 + len(own)) * (terms + 15) * (4 + comb(radius + dimension, dimension) // 150)
+            cube, points = (radius + 1) ** dimension, comb(radius + dimension, dimension)
+            room += 8 * (cube * (dimension + 3) + points * (4 + 6 * len(own)))
+            budget.spend(cube // 50)
+            self._work += (1 + len(own)) * (terms + 15) * (4 + points // 150)
             self._work += comb(width + dimension, dimension) * (2 + terms // 15)
+            room += 64 * terms * comb(width + dimension, dimension)
         budget.spend(self._work)
+        budget.reserve(room)
         known = {shape: _Simplex(*shape) for shape in set(shapes)}
         self._simplices = simplices = [known[shape] for shape in shapes]
         self._offsets = offsets = [0, *accumulate(simplex.size for simplex in simplices)]
