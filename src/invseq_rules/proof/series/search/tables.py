@@ -81,10 +81,10 @@ class Tables:
         shapes = [(case.free, r) for case, r in zip(cases, _radii(unfolded, terms, width), strict=True)]
         self._work = room = 0
         for (dimension, radius), own in zip(shapes, rule.progressions, strict=True):
-            cube, points = (radius + 1) ** dimension, comb(radius + dimension, dimension)
-            room += 8 * (cube * (dimension + 3) + points * (4 + 6 * len(own)))
+            cube, inside = (radius + 1) ** dimension, comb(radius + dimension, dimension)
+            room += 8 * (cube * (dimension + 3) + inside * (4 + 6 * len(own)))
             budget.spend(cube // 50)
-            self._work += (1 + len(own)) * (terms + 15) * (4 + points // 150)
+            self._work += (1 + len(own)) * (terms + 15) * (4 + inside // 150)
             self._work += comb(width + dimension, dimension) * (2 + terms // 15)
             room += 64 * terms * comb(width + dimension, dimension)
         budget.spend(self._work)
