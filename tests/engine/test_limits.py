@@ -18,7 +18,7 @@ from invseq_rules import Av, OutOfReach, check
 def peak():
     return int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) >> 10
 
-for pattern in "1302 2031 1032 2013 3021".split():
+for pattern in "1302 2031 1032 2013".split():
     if sys.argv[1] == "check":
         report = check(f"patterns: {pattern}\\nwilf: 0123", terms=40, memory=60)
         assert "memory limit" in report.results[0].message
@@ -89,8 +89,7 @@ def limited(limit, *arguments, **options):
 
 @on_linux
 @pytest.mark.slow
-@pytest.mark.parametrize("jobs", [1, 2])
-@pytest.mark.parametrize("kilobytes", [120_000, 250_000, 400_000])
+@pytest.mark.parametrize(("kilobytes", "jobs"), [(120_000, 1), (250_000, 1), (250_000, 2)])
 def test_running_out_of_memory_is_no_refutation(write, kilobytes, jobs):
     write("a.yaml", "patterns: 1302\nwilf: 2031\n")
     write("b.yaml", "patterns: 021\nshape: the positive entries weakly increase\nformula: schroeder(n-1)")

@@ -1,12 +1,17 @@
 """A real scheduler and two worker processes, all on the loopback address."""
 
 import json
+import os
+import shutil
 import socket
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
+
+import invseq_rules
 
 PROGRAM = [sys.executable, "-m", "invseq_rules"]
 DASK = [sys.executable, "-m", "dask"]
@@ -39,29 +44,38 @@ def wait_until(condition):
 
 
 @pytest.fixture
-def cluster(tmp_path):
-    """The scheduler's address and the two workers. They work in a folder that holds none of the specs."""
+def start(tmp_path):
+    """Start a cluster, and return its address and its workers. They work in a folder that holds no spec."""
     home = tmp_path / "cluster"
     home.mkdir()
     log, contact = home / "log", home / "scheduler.json"
+    processes = []
+
+    def start_cluster(workers, nanny, **environment):
+        def run(*arguments):
+            settings = {**os.environ, "DASK_DISTRIBUTED__SCHEDULER__ALLOWED_FAILURES": "1", **environment}
+            processes.append(
+                subprocess.Popen([*DASK, *arguments, *LOOPBACK], cwd=home, stderr=output, env=settings)
+            )
+
+        run("scheduler", "--port", "0", "--scheduler-file", contact)
+        wait_until(lambda: contact.exists() and contact.read_text().rstrip().endswith("}"))
+        address = json.loads(contact.read_text())["address"]
+        for _ in range(workers):
+            run("worker", address, "--nthreads", "1", nanny)
+        wait_until(lambda: log.read_text().count("Registered to") == workers)
+        return address, processes[1:]
+
     with log.open("w") as output:
+        yield start_cluster
+    for process in processes:
+        process.kill()
+        process.wait()
 
-        def start(*arguments):
-            processes.append(subprocess.Popen([*DASK, *arguments, *LOOPBACK], cwd=home, stderr=output))
 
-        processes = []
-        try:
-            start("scheduler", "--port", "0", "--scheduler-file", contact)
-            wait_until(lambda: contact.exists() and contact.read_text().rstrip().endswith("}"))
-            address = json.loads(contact.read_text())["address"]
-            for _ in range(2):
-                start("worker", address, "--nthreads", "1", "--no-nanny")
-            wait_until(lambda: log.read_text().count("Registered to") == 2)
-            yield address, processes[1:]
-        finally:
-            for process in processes:
-                process.kill()
-                process.wait()
+@pytest.fixture
+def cluster(start):
+    return start(2, "--no-nanny")
 
 
 def test_wilf_survives_the_loss_of_a_worker(cluster, tmp_path):
@@ -106,3 +120,28 @@ def test_an_unreachable_scheduler_is_a_clear_error():
     assert ran.returncode == 2
     assert ran.stderr.startswith(f"error: cannot reach a Dask scheduler at {address}")
     assert "Traceback" not in ran.stderr
+
+
+def test_a_job_that_kills_its_workers_is_an_error_of_its_spec_alone(start, tmp_path):
+    address, _ = start(1, "--nanny")
+    (tmp_path / "fatal.py").write_text(FATAL.replace("mark.touch()", "pass"))
+    for name in "ac":
+        (tmp_path / f"{name}.yaml").write_text("patterns: 001\nterms: 1, 2, 4")
+    (tmp_path / "b.yaml").write_text("patterns: 001\nfatal: never")
+    command = [*PROGRAM, "validate", "a.yaml", "b.yaml", "c.yaml", "--plugin", "fatal.py", "--format", "json"]
+    ran = subprocess.run([*command, "--scheduler", address], cwd=tmp_path, capture_output=True, timeout=300)
+    results = json.loads(ran.stdout)["results"]
+    assert (ran.returncode, [result["status"] for result in results]) == (2, ["pass", "error", "pass"])
+    assert "KilledWorker" in results[1]["message"]
+
+
+def test_a_worker_with_another_version_is_refused(start, tmp_path):
+    other = shutil.copytree(Path(invseq_rules.__file__).parent, tmp_path / "other" / "invseq_rules")
+    with (other / "core" / "limits.py").open("a") as limits:
+        limits.write("TERMS = 3\n")
+    address, _ = start(1, "--no-nanny", PYTHONPATH=os.pathsep.join([str(other.parent), *sys.path]))
+    (tmp_path / "a.yaml").write_text("patterns: 001\nformula: 2^(n-1)")
+    command = [*PROGRAM, "validate", "a.yaml", "--scheduler", address]
+    ran = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=300)
+    assert (ran.returncode, ran.stdout) == (2, "")
+    assert ran.stderr.startswith("error: a worker has invseq-rules with the source")

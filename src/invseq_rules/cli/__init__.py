@@ -7,7 +7,7 @@ import sys
 
 import click
 
-from invseq_rules.cli import about, conjecture, count, explore, solve, table, validate, wilf
+from invseq_rules.cli import about, conjecture, count, explore, solve, table, validate, verify, wilf
 from invseq_rules.cli.common import UNUSABLE, plugin_option
 
 
@@ -23,6 +23,7 @@ def cli(plugin: tuple[str, ...]) -> None:
 
 for _command in (
     validate.validate,
+    verify.verify,
     count.count,
     explore.list_members,
     explore.map_object,

@@ -101,6 +101,7 @@ def _guarded(function: Callable[[App], int | None], plugin_paths: tuple[str, ...
         raise
     except Exception as error:
         if lacks_memory(error):
+            traceback.clear_frames(error.__traceback__)  # makes room for the message
             terminal.note(f"error: {NO_MEMORY}")
             return UNUSABLE
         traceback.print_exc()

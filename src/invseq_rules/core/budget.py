@@ -21,7 +21,7 @@ class _Process:
     """
 
     def __init__(self) -> None:
-        self._floor = self._seen = 0
+        self._floor = self._seen = self._asked_at = 0
 
     def grown(self, limit: int, *, is_new: bool) -> int:
         """The bytes on the account. For a computation that `is_new`, garbage is freed first if it matters."""
@@ -33,6 +33,14 @@ class _Process:
                 held = machine.held_memory()
         self._floor, self._seen = min(self._floor, held), held
         return held - self._floor
+
+    def check_free(self, coming: int) -> None:
+        """Raise `OutOfReach` if the machine is nearly full. It is asked again whenever the process has grown."""
+        if coming or abs(self._seen - self._asked_at) > 2 * MEGABYTE:
+            for total, free in machine.memory_limits():
+                if free - coming < min(_LEFT_TO_OTHERS, total // 6):
+                    raise OutOfReach(NO_MEMORY)
+            self._asked_at = self._seen
 
     @contextmanager
     def lent(self, limit: int, *, for_good: bool = False) -> Iterator[None]:
@@ -95,7 +103,5 @@ class Budget:
         self._has_begun = True
         if grown > self.memory:
             raise OutOfReach(f"the memory limit of {self.memory // MEGABYTE} MB is reached (see --memory)")
-        if grown > _LEFT_TO_OTHERS // 8:
-            for total, free in machine.memory_limits():
-                if free - coming < min(_LEFT_TO_OTHERS, total // 8):
-                    raise OutOfReach(NO_MEMORY)
+        if grown > 8 * MEGABYTE:
+            _PROCESS.check_free(coming)

@@ -28,17 +28,20 @@ def release_memory() -> None:
 
 
 def memory_limits() -> Iterator[tuple[int, int]]:
-    """The total and the free bytes of the machine, and of each container around this process."""
+    """The total and the free bytes of the machine, under `ulimit -v`, and of each container around this process."""
     import psutil
 
     machine = psutil.virtual_memory()
     yield machine.total, machine.available
+    process = psutil.Process()
+    if hasattr(process, "rlimit") and (total := process.rlimit(psutil.RLIMIT_AS)[0]) > 0:
+        yield total, total - process.memory_info().vms
     for folder in _control_groups("memory"):
-        total = _numbers(folder, "memory.max", "memory.limit_in_bytes")
+        most = _numbers(folder, "memory.max", "memory.limit_in_bytes")
         used = _numbers(folder, "memory.current", "memory.usage_in_bytes")
-        if total and used:
+        if most and used:
             cached = re.findall(r"(?m)^(?:in)?active_file (\d+)", _read(folder / "memory.stat"))
-            yield total[0], total[0] - used[0] + sum(map(int, cached))
+            yield most[0], most[0] - used[0] + sum(map(int, cached))
 
 
 def usable_cores() -> int:
