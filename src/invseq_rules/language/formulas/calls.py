@@ -104,6 +104,8 @@ class Calls(Operators):
             index = self.script_token()
             if index.kind == "number" and self.peek().kind == "word" and self.peek().start <= index.end:
                 raise InputError(f"the index in '{shorten(index.written)}' is ambiguous: write {word}_{{2n}}")
+            if word == "C" and not scope.owns(word) and self.peek().text == "^":
+                scope.warn("C_n^k is read as catalan(n)^k, not as binomial(n, k); write one of those")
             parts = split(index.items) if index.kind == "group" else [[index]]
             return scope.apply(word, list(map(self.inner, parts)), subscript=True)
         if name in ELEMENTARY and self.accept("^"):

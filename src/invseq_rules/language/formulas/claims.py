@@ -1,41 +1,20 @@
 """Reads the text of a `formula`, `recurrence`, `gf` or `egf`, and tells which of them a pasted line is."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
-from math import factorial
 
-from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError
-from invseq_rules.language.formulas.clauses import Clause, Line, read_line
-from invseq_rules.language.formulas.definitions import SequenceScope, SeriesScope, define
-from invseq_rules.language.formulas.evaluation import Compiler, rational
-from invseq_rules.language.formulas.expressions import check_exact, citing_manual, parse
-from invseq_rules.language.formulas.names import CLASSICAL, Scope
-from invseq_rules.language.formulas.numbers import Arithmetic, Number
+from invseq_rules.language.formulas.clauses import read_line
+from invseq_rules.language.formulas.definitions import SequenceScope
+from invseq_rules.language.formulas.expressions import citing_manual
+from invseq_rules.language.formulas.names import A_NUMBER
+from invseq_rules.language.formulas.reader import Reader
 from invseq_rules.language.formulas.statements import (
-    COUNTS,
-    SERIES,
     SERIES_KEYS,
-    Equation,
     Statement,
-    has_unknown,
 )
-from invseq_rules.language.formulas.tokens import flattened, quoted, split, texts, tokenize
-from invseq_rules.language.formulas.tree import (
-    Call,
-    Expression,
-    args_of,
-    call,
-    is_condition,
-    joined,
-    name_of,
-    names_in,
-)
+from invseq_rules.language.formulas.tokens import flattened, tokenize
 
-MAX_EQUATIONS = 20
-MAX_INDEX = 100_000
 _KINDS = {"gf": "an ordinary generating function", "egf": "an exponential generating function"}
 
 
@@ -48,14 +27,13 @@ def read_statement(text: str, key: str) -> Statement:
     'G.f.: x*(1/(1 - (x^2)))'
     """
     with citing_manual():
-        tokens = tokenize(text)
-        line = read_line(tokens)
+        line = read_line(tokenize(text, credits=True))
         if line.label not in (None, key):
             right = f"put it under '{line.label}'" if line.label in SERIES_KEYS else "that kind is not read"
             raise InputError(
                 f"the line is labelled as {_KINDS.get(line.label, 'another kind of series')}: {right}"
             )
-        statement = _Reader(line, key).statement()
+        statement = Reader(line, key).statement()
         if key == "formula" and not all(equation.is_explicit for equation in statement.equations):
             raise InputError(
                 "the line does not give a(n) by itself, but relates terms: put it under 'recurrence'"
@@ -72,220 +50,19 @@ def classify(text: str) -> Statement:
     ['formula', 'recurrence', 'egf', 'gf']
     """
     with citing_manual():
-        tokens = tokenize(text)
-        line = read_line(tokens)
-        words = [token.text for token in flattened(tokens) if token.kind == "word"]
-        if line.label is not None:
-            return read_statement(text, line.label if line.label in SERIES_KEYS else "gf")
-        if not any(re.fullmatch("n|.*_n|a", word) for word in words) or words[:2] in (["A", "x"], ["F", "x"]):
-            return read_statement(text, "gf")
-        if SequenceScope(tokens, "formula").subject is None and "=" not in texts(tokens):
-            try:
-                return read_statement(text, "formula")
-            except InputError:
-                if "x" not in words:
-                    raise
-                return read_statement(text, "gf")
-        statement = read_statement(text, "recurrence")
-        closed = all(equation.is_explicit for equation in statement.equations)
-        return replace(statement, key="formula") if closed and "a" in words else statement
-
-
-class _Reader:
-    def __init__(self, line: Line, key: str) -> None:
-        self.key, self.clauses = key, list(line.clauses)
-        self.of_series = key in SERIES_KEYS
-        read = [token for clause in line.clauses for token in clause.tokens]
-        self.scope: Scope = SeriesScope(read) if self.of_series else SequenceScope(read, key)
-        self.values: dict[int, Number] = {}
-        self.shift: int | None = None
-        for sentence in line.unread:
-            self.scope.warn(f"the sentence {sentence} is not checked")
-
-    def statement(self) -> Statement:
-        clauses = [clause for clause in self.clauses if not self._took_numbers(clause)]
-        definitions = self._definitions(clauses)
-        define(definitions, self.scope)
-        equations = self._equations([clause for clause in clauses if clause not in definitions])
-        if not equations:
-            raise InputError(
-                "the text has no formula" + "; first values alone go under 'terms'" * bool(self.values)
-            )
-        if len(equations) > MAX_EQUATIONS:
-            raise InputError(f"{len(equations)} equations are past the limit of {MAX_EQUATIONS} in one claim")
-        for equation in equations:
-            for part in (*equation.sides, equation.condition or 0):
-                check_exact(part, {"x"})
-        for name in self.scope.definitions.keys() - self.scope.used - {getattr(self.scope, "subject", None)}:
-            self.scope.warn(f"the definition of {name} has no effect")
-        return Statement(self.key, tuple(equations), self.values, self.shift, tuple(self.scope.warnings))
-
-    def _definitions(self, clauses: Sequence[Clause]) -> list[Clause]:
-        """The clauses that give a meaning to a name other than that of the unknown."""
-        main = next((each for each in clauses if not each.is_condition and "let" not in each.leads), None)
-        subject = main.tokens[0].text.partition("_")[0] if main else ""
-        named = main and (main.defined or (self.of_series and any(each.follows_head for each in clauses)))
-        unknowns = {subject} if named else set()
-        return [
-            clause
-            for clause in clauses
-            if (defined := clause.defined) and clause is not main and not clause.follows_head
-            if not clause.is_condition and defined[0] not in (*unknowns, *self.scope.variables, "a", "x")
-            if clause.is_defining or defined[0] != "F" or not self.of_series
-        ]
-
-    def _took_numbers(self, clause: Clause) -> bool:
-        """Take `count(n) = a(n - 1)` or `a(0) = a(1) = 1`, if that is the clause."""
-        words = texts(list(flattened(clause.tokens)))
-        if words[:1] != ["count"] and not (self.of_series and words[:2] == ["a", "("] and "n" not in words):
-            return False
-        node = (
-            parse(clause.tokens, Scope(["n", "x", "z", "t"], {"a": 1, "count": 1}), None)
-            if "=" in words
-            else 0
-        )
-        match node:
-            case Call("=", [Call("count", ["n"]), Call("a", ["n" | Call("+", ["n", int()]) as index])]):
-                shift = args_of(index)[-1] if args_of(index) else 0
-                if self.shift not in (None, shift) or not isinstance(shift, int):
-                    raise InputError("the text gives two shifts")
-                self.shift = shift
-                return True
-        if words[0] == "count":
-            raise InputError("a shift is written as in 'where count(n) = a(n - 1)'")
-        return self._took_values(args_of(node))
-
-    def _took_values(self, sides: Sequence[Expression]) -> bool:
-        if len(sides) < 2 or has_unknown(sides[-1]) or names_in(sides[-1]) & {"n", "x"}:
-            return False
-        stated = []
-        for side in sides[:-1]:
-            match side:
-                case Call("a", [int(index)]) if abs(index) <= MAX_INDEX:
-                    stated.append((index, 1))
-                case Call(name, [0]) if name.rstrip("'") == "F":
-                    stated.append((len(name) - 1, factorial(len(name) - 1) if self.key == "gf" else 1))
-                case _:
-                    return False
-        value = Compiler(arithmetic := Arithmetic(Budget())).compile(sides[-1])({})
-        rational(value)
-        for index, divisor in stated:
-            term = arithmetic.settle(value * arithmetic.inverse(divisor))
-            if self.values.setdefault(index, term) != term:
-                raise InputError(f"a({index}) is given two values")
-        return True
-
-    def _equations(self, clauses: Sequence[Clause]) -> list[Equation]:
-        """A condition belongs to the equation before it, unless that has one, or a ';' or '.' parts them."""
-        chains: list[tuple[Clause, list[Expression], list[Expression]]] = []
-        waiting: list[Expression] = []
-        for clause, following in zip(clauses, [*clauses[1:], None], strict=False):
-            if clause.is_condition:
-                free = chains and not chains[-1][2] and chains[-1][0].part == clause.part and not waiting
-                conditions = self._condition(
-                    clause, [joined("and", chain[2]) for chain in chains if chain[2]]
-                )
-                (chains[-1][2] if free else waiting).extend(conditions)
-                continue
-            sides = self._sides(clause)
-            head = (
-                len(sides) == 1 and sides[0] in (COUNTS, SERIES) and following and not following.is_condition
-            )
-            if not head and not self._took_values(sides):
-                chains.append((clause, sides, waiting))
-                waiting = []
-        if waiting and not chains:
-            raise InputError("the text is a condition or an inequality, and only equations are checked")
-        for _, _, conditions in chains[-1:]:
-            conditions += waiting
-        equations: list[Equation] = []
-        for clause, sides, conditions in chains:
-            parts = [
-                part for each in conditions for part in (args_of(each) if name_of(each) == "and" else [each])
-            ]
-            condition = joined("and", parts) if parts else None
-            links = (
-                self._series_links(clause, sides)
-                if self.of_series
-                else self._links(clause, sides, equations, parts)
-            )
-            equations += [Equation(left, right, condition) for left, right in links]
-        return equations
-
-    def _condition(self, clause: Clause, earlier: list[Expression]) -> list[Expression]:
-        words = texts(clause.tokens)
-        if clause.is_otherwise:
-            return [call("not", joined("or", earlier))] if earlier else []
-        if words in (["n"], ["n", "in", "N"]):
-            return []
-        if words in (["n", "in", "Z"], ["n", "in", "mathbb", "{"]):
-            self.scope.warn("the claim is made for all integers n, but only the counts are compared")
-            return []
-        if self.of_series:
-            condition = parse(clause.tokens, Scope(["n"]), None) if "n" in words else 0
-            if Equation(0, 0, condition).start is None or name_of(condition) == "and":
-                raise InputError(
-                    f"{quoted(clause.tokens)} is not read: a series takes only 'for n >= 3' or the like"
-                )
-        elif has_unknown(condition := parse(clause.tokens, self.scope, True)):
-            raise InputError("only equations for a(n) are checked, and their conditions must be on n alone")
-        return [condition]
-
-    def _sides(self, clause: Clause) -> list[Expression]:
-        tokens = clause.tokens
-        first = texts(split(tokens, ["="])[0])
-        if first[:1] == first[-1:] == ["|"] and re.fullmatch("I(_n)?", first[1]) and len(first) < len(tokens):
-            tokens = tokens[len(first) + 1 :]
-            self.scope.warn(
-                f"{quoted(clause.tokens[: len(first)])} is read as the count of the spec's own class"
-            )
-        node = parse(tokens, self.scope, None)
-        if is_condition(node) and set(name_of(node).split()) != {"="}:
-            raise InputError("only equations are checked, and this is another kind of statement")
-        return list(args_of(node)) if is_condition(node) else [node]
-
-    def _links(
-        self,
-        clause: Clause,
-        sides: list[Expression],
-        before: Sequence[Equation],
-        conditions: Sequence[Expression],
-    ) -> list[tuple[Expression | None, Expression]]:
-        """Each side of a chain against the one that names the counts."""
-        pivot = min(filter(has_unknown, sides), key=lambda side: name_of(side) != "a", default=None)
-        if before and len(sides) == 1 and conditions and name_of(before[-1].left or 0) == "a":
-            return [(before[-1].left, sides[0])]
-        if pivot is None and not before and (self.key == "formula" or len(sides) == 1):
-            if (
-                len(sides) > 1
-                and clause.tokens[0].text[0] in CLASSICAL
-                and name_of(sides[0]) in CLASSICAL.values()
-            ):
-                self.scope.warn(
-                    f"the left side is read as {name_of(sides[0])}(...) and checked too, not as a name for "
-                    "the counts; write a(n) = for that"
-                )
-            if self.key == "formula":
-                return [(COUNTS, side) for side in sides]
-        if pivot is None or len(sides) == 1 or not any("n" in names_in(side) for side in sides):
-            example = "a(n) = 2^n" if self.key == "formula" else "a(n) = 2a(n-1)"
-            raise InputError(
-                f"{quoted(clause.tokens)} is no equation for a(n): a comparison is wanted, as in {example}"
-            )
-        sides.remove(pivot)
-        return [(pivot, side) for side in sides]
-
-    def _series_links(
-        self, clause: Clause, sides: list[Expression]
-    ) -> list[tuple[Expression | None, Expression]]:
-        if any(map(has_unknown, sides)):
-            if len(sides) == 1:
-                letter = self.scope.series
-                raise InputError(
-                    f"an equation for {letter} needs its other side: add '= 0'; or, if {letter} is another "
-                    f"series, add 'where {letter}(x) = ...'"
-                )
-            return [(b, a) if b == SERIES else (a, b) for a, b in pairwise(sides)]
-        if len(sides) > 1 and any(side == "x" or "x" not in names_in(side) for side in sides):
-            raise InputError("the equation does not mention the series: call it F, as in F = 1 + x F^2")
-        return [(None, sides[0]), *pairwise(sides)]
+        tokens = tokenize(text, credits=True)
+        if label := read_line(tokens).label:
+            return read_statement(text, label if label in SERIES_KEYS else "gf")
+    words = {token.text for token in flattened(tokens)}
+    named = SequenceScope(tokens, "formula").subject is not None
+    if not named and "=" in words and any(map(A_NUMBER.fullmatch, words)):
+        raise InputError("the line has no label, and does not mention a(n)")
+    errors: dict[str, InputError] = {}
+    for key in ("recurrence", "formula", "gf")[: 2 if named else 3]:
+        try:
+            statement = read_statement(text, key)
+            if key != "recurrence" or not all(equation.is_explicit for equation in statement.equations):
+                return statement
+        except InputError as error:
+            errors[key] = error
+    raise errors.get("recurrence" if named else "gf" if "x" in words else "formula", errors["formula"])

@@ -22,12 +22,12 @@ _DEFINING = ("where", "with", "let")
 _SATISFYING = ("satisfies", "satisfying", "obeys")
 _SEPARATORS = (",", ";", ":", "and", "then", *_CONDITIONAL, *_OTHERWISE, *_DEFINING, *_SATISFYING)
 _FILLERS = re.compile(
-    "the|an|also|equivalently|alternatively|therefore|hence|thus|so|we|have|it|that|is|given|by|of|starting"
+    "the|also|equivalently|alternatively|therefore|hence|thus|so|we|have|it|that|is|given|by|of|starting"
     "|conjectur.*|empirical.*|observation|apparently|appears|seems|theorem|formal|explicit|closed|form|formula"
     "|recurrence|recursion|relation|linear|homogeneous|d-finite|p-recursive|functional|differential|algebraic"
     "|equation|expansion|initial|values?|conditions?|terms|all|every|each|integers?|sequence|="
 )
-_IS = ("=", "is", "are", "denotes", "denote", "being")
+_IS = ("=", "is", "are", "denotes", "denote", "be", "being")
 _REFERENCES = ("cf.", "cf", "see", "compare")
 _NOT_READ = {
     "~": ASYMPTOTIC,
@@ -43,6 +43,11 @@ class Clause:
     tokens: tuple[Token, ...]
     leads: frozenset[str]
     part: int
+
+    @property
+    def words(self) -> list[str]:
+        """The texts of all its tokens, within brackets too."""
+        return texts(list(flattened(self.tokens)))
 
     @property
     def is_otherwise(self) -> bool:
@@ -126,8 +131,9 @@ def _is_prose(token: Token) -> bool:
     return token.kind == "word" and len(word) > 1 and not builtin(token.text) and word not in _SEPARATORS
 
 
-def _unbracketed(tokens: Sequence[Token]) -> Iterator[Token]:
-    """`tokens`, with a closing remark such as `(n >= 1)` set off by commas in place of its brackets."""
+def _punctuated(tokens: Sequence[Token]) -> Iterator[Token]:
+    """`tokens` with the commas that `a(n) = 1 (n > 0)` and `for n > 0 a(n) = 1` do without."""
+    conditional = False
     for before, token, after in zip([END, *tokens], tokens, [*tokens[1:], END], strict=False):
         words = texts(token.items)
         closing = token.text == "(" and (after is END or after.text in _SEPARATORS)
@@ -138,14 +144,24 @@ def _unbracketed(tokens: Sequence[Token]) -> Iterator[Token]:
         argument = before.kind == "word" and builtin(before.text)
         if closing and not (operand or argument or cases or {*words}.isdisjoint((*RELATIONS, *PARITIES))):
             yield from (replace(token, kind="sign", text=",", items=()), *token.items)
+        elif (
+            token.text in ("a", "a_n")
+            and conditional
+            and (before.kind == "number" or before.text in PARITIES)
+        ):
+            yield from (replace(token, kind="sign", text=","), token)
+            conditional = False
         else:
+            conditional = token.text.lower() in _CONDITIONAL or (
+                conditional and token.text not in _SEPARATORS
+            )
             yield token
 
 
 def _clauses(sentence: Sequence[Token], part: int) -> tuple[list[Clause], str | None]:
     clauses: list[Clause] = []
     label, leads, run = None, set[str](), list[Token]()
-    for token in [*_unbracketed(sentence), END]:
+    for token in [*_punctuated(sentence), END]:
         word = token.text.lower() if token.kind in ("word", "sign") else ""
         if token is END or (word in _SEPARATORS and not (run and run[-1].kind == "label")):
             if texts(run[-4:-1]) == ["in", "powers", "of"]:

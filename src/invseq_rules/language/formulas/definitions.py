@@ -23,9 +23,8 @@ from invseq_rules.language.formulas.tree import Call, Expression, args_of, call,
 
 _VARIABLES = "xztq"
 _INDICES = "nkijme"
-_DESCRIBING = (
-    "is are denotes denote being the n-th k-th of for number numbers sequence large coefficient cf. see ( n"
-)
+_DESCRIBING = "is are denotes denote be being the n-th k-th of for number numbers sequence large coefficient"
+_DESCRIBING += " cf. see ( n"
 
 
 class SequenceScope(Scope):
@@ -41,7 +40,7 @@ class SequenceScope(Scope):
         super().__init__(["n"])
         if not has_n and len(letters) == 1 and len(letters[0]) == 1:
             self.variables = {letters[0]: "n"}
-        self.reserved |= {"a", "x"}
+        self.reserved.add("a")
         self.key = key
         self.subject: str | None = None
         if any(re.fullmatch("[0-9a-z]?a(_.*)?", token.text) for token in every):
@@ -67,7 +66,7 @@ class SeriesScope(Scope):
         self._tokens = list(flattened(tokens))
 
     def meet(self, letter: str, arguments: int, subscript: bool) -> None:
-        if subscript or letter in _INDICES or letter in self.indices:
+        if subscript or letter in _INDICES or (letter in self.indices and letter not in _VARIABLES):
             return
         if self.series is None and letter not in _VARIABLES and arguments < 2:
             self.series = letter
@@ -79,10 +78,10 @@ class SeriesScope(Scope):
         """F(2x) is a substitution beside F(x). Beside a bare F alone, it is F times 2x."""
         followers = [
             next(dropwhile(lambda each: each.text == "'", self._tokens[place + 1 : place + 9]), END)
-            if _mentions([token], letter) and token.text.endswith(letter)
+            if token.text.endswith(letter)
             else END
             for place, token in enumerate(self._tokens)
-            if _mentions([token], letter) and not token.text.startswith(f"{letter}_")
+            if token.kind == "word" and _mentions([token], letter) and f"{letter}_" not in token.text
         ]
         brackets = ["".join(texts(token.items)) for token in followers if token.text == "("]
         plain = [text for text in brackets if len(text) == 1 and (text.islower() or text == "0")]
@@ -161,7 +160,7 @@ def _described(tokens: Sequence[Token], scope: Scope) -> Definition | None:
     if labels != ["gf"] or name == "binomial":
         return None
     if name == "catalan":
-        root = call("sqrt", call("+", 1, call("*", -4, "x")))
+        root = call("sqrt", call("+", 1, call("-", call("*", 4, "x"))))
         return Definition(("x",), call("/", 2, call("+", 1, root)))
     whole = call("sum", call("*", call(name, "k"), call("^", "x", "k")), "k", 0, "oo")
     return Definition(("x",), whole if name in SEQUENCES else call("ogf", name, "x"))

@@ -36,14 +36,16 @@ class Findings:
 class Lacking(InputError):
     """A term is not at hand. It is `late` if it comes after those that are."""
 
-    def __init__(self, name: str, index: int, late: bool) -> None:
-        super().__init__(f"it needs {name}({brief(index)}), which is not at hand")
-        self.name, self.index, self.late = name, index, late
+    name: str
+    index: int
+    late: bool
 
 
 def term(name: str, terms: Terms, index: Number) -> Number:
     if whole(index, "an index") not in terms:
-        raise Lacking(name, index, index > max(terms, default=index))
+        lack = Lacking(f"it needs {name}({brief(index)}), which is not at hand")
+        lack.name, lack.index, lack.late = name, index, index > max(terms, default=index)
+        raise lack
     return terms[index]
 
 

@@ -92,6 +92,7 @@ def natural_limits(term: Expression, index: str, scope: Scope) -> tuple[list[Exp
                 slope, rest = linear(gap, index) or (0, [])
                 if slope:
                     edge = joined("+", [negated(each) if slope > 0 else each for each in rest] or [0])
+                    slope = slope if rest else slope // abs(slope)
                     (lows if slope > 0 else highs).append(
                         call("/", edge, abs(slope)) if abs(slope) > 1 else edge
                     )

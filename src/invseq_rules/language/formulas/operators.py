@@ -70,7 +70,7 @@ class Operators(ABC):
         """A number, a name, a call or a bracket."""
 
     @abstractmethod
-    def loop(self) -> list[Factor] | None:
+    def loop(self, divisor: bool) -> list[Factor] | None:
         """A sign of summation or the like, if one is next, and all the factors after it."""
 
     @abstractmethod
@@ -186,7 +186,7 @@ class Operators(ABC):
         while not factors or self.is_factor_next():
             if factors:
                 self._check_adjacent(factors[-1].value, divisor)
-            if looped := self.loop():
+            if looped := self.loop(divisor):
                 return factors + looped
             factors.append(Factor(False, self.power()))
         return factors

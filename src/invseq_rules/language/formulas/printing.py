@@ -145,7 +145,7 @@ class Markup:
             case Call("/", [Call("/", [top, first]), second]):
                 return self.element(Call("/", (top, Call("*", (first, second)))))
             case Call("^", [base, exponent]):
-                closed = self._within(base, *"+-*/^", "sum", "product", "factorial")
+                closed = self._within(base, *"+-*/^", "sum", "product", "factorial", "catalan")
                 return self.calls["^"] % (closed, self.element(exponent))
             case Call("factorial", [inner]):
                 return self.line(self._within(inner, name_of(inner) or "-"), self.mark("!"))

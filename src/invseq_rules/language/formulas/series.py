@@ -27,9 +27,7 @@ class LostPrecision(InputError):
 class Irrational(InputError):
     """A coefficient needs the square root of `radicand`, which the ring lacks."""
 
-    def __init__(self, radicand: int) -> None:
-        super().__init__("a series must have rational coefficients, and a square root here is not")
-        self.radicand = radicand
+    radicand: int
 
 
 class Ring:
@@ -50,7 +48,9 @@ class Ring:
     def constant(self, value: Number) -> "Series":
         if isinstance(value, Surd):
             if not self.radicand or (scale := rational_root(value.d / self.radicand)) is None:
-                raise Irrational(int(value.d.p * value.d.q))
+                error = Irrational("a series must have rational coefficients, and a square root here is not")
+                error.radicand = int(value.d.p * value.d.q)
+                raise error
             return self.constant(value.a) + self.constant(value.b * scale) * self.variable(self.names[-1])
         ratio = fmpq(value)
         return self.series(0, self.one * ratio.p, self.one * ratio.q, inf)

@@ -44,10 +44,8 @@ class Solutions:
             return self._by_residual(terms)
         try:
             return self._by_polygon(terms)
-        except InputError as error:
-            # An unknown constant term under a root is no series that can be expanded.
-            if "square root" not in str(error):
-                raise
+        except InputError:
+            # An unknown constant term under a root gives no series that can be expanded.
             return self._by_residual(terms)
 
     def _condition(self, terms: Sequence[fmpq], n: int) -> fmpq_poly:
@@ -112,7 +110,7 @@ class Solutions:
 
         for n in range(len(terms) - 1, 0, -1):
             if not is_free(n):
-                return Agreement(n + 1, free=n - 1 if is_free(n - 1) else None)
+                return Agreement(n + 1, free=next(filter(is_free, range(n - 1, max(n - 4, 0), -1)), None))
         raise InputError(_UNDETERMINED)
 
 

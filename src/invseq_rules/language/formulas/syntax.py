@@ -27,7 +27,15 @@ from invseq_rules.language.formulas.loops import (
 from invseq_rules.language.formulas.names import builtin
 from invseq_rules.language.formulas.operators import Factor, product_of
 from invseq_rules.language.formulas.tokens import Token, quoted, split, texts
-from invseq_rules.language.formulas.tree import Expression, call, is_condition, joined, names_in, plus
+from invseq_rules.language.formulas.tree import (
+    Expression,
+    call,
+    is_condition,
+    joined,
+    name_of,
+    names_in,
+    plus,
+)
 
 _INFIXES = {r"\choose": "binomial", r"\over": "/"}
 _CASE_WORDS = ("if", "for", "when", "otherwise", "else")
@@ -98,7 +106,7 @@ class Parser(Calls):
             raise InputError("there is no case with a condition")
         return call("cases", *parts)
 
-    def loop(self) -> list[Factor] | None:
+    def loop(self, divisor: bool) -> list[Factor] | None:
         if (factors := self._operator_on_series()) is not None:
             return factors
         token = self.peek()
@@ -131,14 +139,14 @@ class Parser(Calls):
         with self.scope.binding(limits.letter) as index, self.deeper():
             factors = self.factors()
         inside = len(factors)
-        if name == "product":
+        if name == "product" or divisor:
             inside = max(
                 (i for i, each in enumerate(factors, 1) if index in names_in(each.value)), default=inside
             )
-            if factors[inside:]:
+            if any(name_of(each.value) not in ("sum", "product") for each in factors[inside:]):
                 self.scope.warn(
-                    f"the last factors after the product over {limits.letter} are read as outside it, "
-                    "since they lack its index; write product(term, k, from, to) to show where it ends"
+                    f"the last factors after the {name} over {limits.letter} are read as outside it, "
+                    "since they lack its index; write {name}(term, k, from, to) to show where it ends"
                 )
         return [
             Factor(False, self._looped(name, product_of(factors[:inside]), index, limits)),

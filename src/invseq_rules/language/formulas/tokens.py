@@ -28,16 +28,16 @@ _CREDITS = (
     rf"(?<=\. )- (?=[A-Z]){_SURNAME}{_NAME}(?:\(?[0-9]{{4}}\)?\.?)?$",
     rf"(?<!\w)\[(?=_?[A-Z]|[a-z]+ed by ){_SURNAME}(?![^\]]{{0,150}}offset)"
     r"(?:[\w.,' ]|(?<=\w)-(?=[^\W\d])){3,150}\]",
-    r"\((?i:start|end|see|cf|conjectur\w+|empirical\w*|proved|due to|from)\b(?![^)]{0,150}offset)"
+    r"\((?:Start|End)\)|\((?i:see|cf|conjectur\w+|empirical\w*|proved|due to|from)\b(?![^)]{0,150}offset)"
     r"(?:[^=<>()]|\([0-9.]+\)){0,150}\)",
 )
 _LAYOUT = (
-    r"[\s$]+|#.*|\\[,;:! ()\[\]]|\\(?:left|right)\.|\\(?:label|tag|[hv]space)\{[^{}]*\}"
+    r"[\s$]|(?<= )# .*|\\[,;:! ()\[\]]|\\(?:left|right)\.|\\(?:label|tag|[hv]space)\{[^{}]*\}"
     r"|\\(?:left|right|[bB]igg?[lr]?|displaystyle|textstyle|(?:no)?limits|nonumber|notag)(?![A-Za-z])"
     r"|\\(?:begin|end)\{(?:equation|align|aligned|multline|split|gather|displaymath)\*?\}"
 )
 _TOKEN = re.compile(
-    rf"(?P<skip>{'|'.join(_CREDITS)}|{_LAYOUT})"
+    rf"(?P<skip>{_LAYOUT})"
     r"|\\(?:text(?:rm|it|up)?|math(?:rm|it|sf|bf|cal)|mbox|operatorname) ?\{(?P<text>[^{}]*)\}"
     r"|(?P<label>(?i:(?:[a-z]\. ?)?g\. ?f\b\.?|[eo]?gf(?= ?:)"
     r"|(?:exponential |ordinary )?generating function))"
@@ -46,6 +46,7 @@ _TOKEN = re.compile(
     r"|(?P<number>[0-9]+(?:\.[0-9]+)?)"
     r"|(?P<sign>\\(?:begin|end)\{d?cases\*?\}|\\[A-Za-z]+|\\.|\.{2,}|[<>=!:]=|<>|\*\*|.)"
 )
+_CREDIT = re.compile("|".join(_CREDITS))
 _SPELLINGS = {
     spelling: meaning
     for meaning, spellings in {
@@ -111,10 +112,10 @@ class Token:
 END = Token("end", "")
 
 
-def tokenize(text: str) -> list[Token]:
-    r"""The tokens of `text`.
+def tokenize(text: str, credits: bool = False) -> list[Token]:
+    r"""The tokens of `text`, which may have `credits`: signatures and references.
 
-    >>> [token.text for token in tokenize(r"G.f.: \left(1 - x\right)**2. - _A. Author_, Jan 01 2000")]
+    >>> texts(tokenize(r"G.f.: \left(1 - x\right)**2. - _A. Author_, Jan 01 2000", credits=True))
     ['gf', ':', '(', '^', '2', '.']
     """
     if len(text) > MAX_LENGTH:
@@ -122,7 +123,7 @@ def tokenize(text: str) -> list[Token]:
     source = " ".join(plain(text).split())
     openers: list[Token] = []
     levels: list[list[Token]] = [[]]
-    for token in _flat(source, 0, len(source)):
+    for token in _flat(source, 0, len(source), credits):
         if token.text in _CLOSERS:
             openers.append(token)
             levels.append([])
@@ -142,9 +143,9 @@ def tokenize(text: str) -> list[Token]:
     return _unbroken(levels[0])
 
 
-def _flat(source: str, start: int, end: int) -> Iterator[Token]:
-    for match in _TOKEN.finditer(source, start, end):
-        text, where = match[0], (source, *match.span())
+def _flat(source: str, start: int, end: int, credits: bool = False) -> Iterator[Token]:
+    while match := (credits and _CREDIT.match(source, start, end)) or _TOKEN.match(source, start, end):
+        text, where, start = match[0], (source, *match.span()), match.end()
         match match.lastgroup:
             case "text":
                 yield from _flat(source, *match.span("text"))

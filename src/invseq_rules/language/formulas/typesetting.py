@@ -3,7 +3,7 @@
 from invseq_rules.core.errors import InputError
 from invseq_rules.language.formulas.claims import classify
 from invseq_rules.language.formulas.expressions import parse
-from invseq_rules.language.formulas.names import Scope
+from invseq_rules.language.formulas.names import CLASSICAL, Scope
 from invseq_rules.language.formulas.printing import LATEX, MATHML, Markup
 from invseq_rules.language.formulas.statements import COUNTS
 from invseq_rules.language.formulas.tokens import tokenize
@@ -21,9 +21,11 @@ class _AnyLetters(Scope):
         return len(word) <= _MAX_PRODUCT or super().splits(word)
 
     def meet(self, letter: str, arguments: int, subscript: bool) -> None:
-        if arguments > 1 or (arguments and (letter.isupper() or letter in "abcfgh")):
-            self.functions[letter] = arguments
-        else:
+        if subscript and letter in CLASSICAL and arguments == 1:
+            return
+        if letter.isupper() or arguments > 1 or (arguments and letter in "abcfgh"):
+            self.functions[letter] = arguments or 1
+        if not subscript:
             self.variables[letter] = letter
 
 

@@ -38,7 +38,20 @@ def examine(
     >>> found.values, found.statement.reading
     ({2: 2, 3: 5, 4: 13}, 'a(n) = 3*a(n - 1) - a(n - 2) for n >= 2')
     """
-    return _Examination(statement, counts, entries).findings(budget)
+    try:
+        return _Examination(statement, counts, entries).findings(budget)
+    except Lacking as lack:
+        if lack.name != "a" or lack.index < 0:
+            raise
+        # A sum over all earlier terms needs those that a shift drops. Most entries begin with ones.
+        ones = {index: 1 for index in range((statement.shift or 0) + 1) if index not in statement.values}
+        with suppress(InputError):
+            filled = replace(statement, values={**ones, **statement.values})
+            found = _Examination(filled, counts, entries).findings(budget)
+            if not found.verdict and all(value == counts[n] for n, value in found.values.items()):
+                found.warnings.append("the terms before the counts are needed, and were taken as 1")
+                return found
+        raise InputError(f"{lack}: add ', a({lack.index}) = ...'") from None
 
 
 class _Examination:
@@ -123,7 +136,8 @@ class _Examination:
                 return _Run(instances, cut=True)
             except InputError as error:
                 if not early:
-                    raise InputError(f"at n = {n}, {error}") from None
+                    later = f"; to start after that, write 'for n >= {n + 1}'" * (len(instances) < 2)
+                    raise InputError(f"at n = {n}, {error}{later * ('limit' not in str(error))}") from None
                 self.found.warnings.append(
                     f"it has no value at n = {n}, so it is read as starting after that"
                 )
@@ -148,7 +162,7 @@ class _Examination:
         if not tells and any(run.instances for run in runs):
             raise InputError("the equation says nothing about the counts: any would fit it")
         if not tells and lack:
-            raise InputError(f"{lack}" + f": add ', a({lack.index}) = ...'" * (lack.name == "a"))
+            raise lack
         if not tells:
             only = "only initial values were compared" if stated else "it applies to none of the counts"
             found.verdict = Verdict.skipped(f"{only}, which end at n = {len(self.counts) - 1}; see --terms")
