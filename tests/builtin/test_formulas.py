@@ -141,3 +141,33 @@ def test_an_unusable_equation_is_an_error(value, series, cause):
     (result,) = equations(value, series)
     assert result.status == "error"
     assert cause in result.message
+
+
+def test_a_series_of_no_objects_confirms_nothing():
+    series = {"A(x)": {"over": {"where": "n > 100"}}, "C(x)": {"constant": 1}}
+    assert [result.status for result in equations("A(x) (C(x) - 17) = 0", series)] == ["skip"]
+
+
+@pytest.mark.parametrize(
+    ("value", "other"),
+    [
+        ("A(x,u) = B(x,u)", {"B(x,u)": {"by": {"u": "(max)"}}}),
+        ("A(x,1) = B(x) - 1", {"B(x)": {"constant": 1}}),
+        ("A(x,u) = B(x,1,u)", {"B(x,v,u)": {"by": {"u": "max", "v": "asc"}}}),
+    ],
+)
+def test_a_series_under_another_name_is_still_itself(value, other):
+    (result,) = equations(value, {"A(x,u)": {"by": {"u": "max"}}, **other})
+    assert result.status == "error"
+    assert "compared with itself" in result.message
+
+
+def test_an_equation_has_a_reading_and_each_link_of_a_chain_counts():
+    series = {"C(t)": {"constant": 1}, "D(t)": {}}
+    values = [r"C(t) = 1 + tC(t)^2 = \frac{1}{1 - tC(t)}", "C(t) = 1 + tC(t)^2 = 1/(1 - t)"]
+    true, false = results("equation", {"value": values, "series": series}, depth=4)
+    assert (true.status, true.checked_to, false.status, false.n) == ("pass", 4, "fail", 2)
+    assert true.warnings == ("the series D occurs in no equation",)
+    assert true.reading.startswith("C(t) = 1 + t*C(t)^2 = 1/(1 - t*C(t))  # C(t) counts I_n(010,021)")
+    (again,) = results("equation", {"value": true.reading, "series": series}, depth=4)
+    assert (again.status, again.reading) == ("pass", true.reading)

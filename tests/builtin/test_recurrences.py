@@ -174,6 +174,44 @@ def test_printed_values_are_compared_in_full():
     ]
 
 
+@pytest.mark.parametrize(
+    ("line", "status", "said"),
+    [
+        ("S(n,1) = 2 for n >= 2", "error", "gives 2 for S(2,1), but an earlier line gives 1"),
+        ("S(n,1) = 1 + chi(n = 11) for n >= 2", "error", "S(11,1)"),
+        ("S(n,1) = 1 for n >= 2", "pass", ""),
+        ("S(n,k) = 7 for n < k < n", "pass", "applies to no entry"),
+        ("h(n) = 7", "pass", "applies to no entry"),
+        ("S(n,k) = 0 for n <= k <= n + 1", "pass", "but an earlier line gives 1"),
+    ],
+)
+def test_every_line_of_an_array_is_checked_or_named(line, status, said):
+    (found,) = results("011", "array", {"value": f"{STIRLING}\n{line}"})
+    assert found.status == status
+    assert said in " ".join([found.message, *found.warnings])
+    assert bool(found.warnings) == (status == "pass" and bool(said))
+
+
+def test_the_reading_of_an_array_reads_back():
+    text = (
+        r"z_{1,1} = 1"
+        "\n"
+        r"z_{n,k} = z_{n-1,k-1} + kz_{n-1,k} + \sum_{j=k+1}^{n-1}z_{n-1,j} for 1 <= k <= n"
+    )
+    (found,) = results("101,110", "array", {"value": text})
+    (again,) = results("101,110", "array", {"value": found.reading})
+    assert found.reading.startswith("z(1, 1) = 1\nz(n, k) = z(n - 1, k - 1) + k*z(n - 1, k) + sum(")
+    assert (found.status, again.status, again.reading) == ("pass", "pass", found.reading)
+
+
+def test_a_succession_rule_for_another_offset():
+    rule = "root: A(0)\nA(p) -> A(i) for i = 1..p+1"
+    (refuted,) = results("010,021", "succession", {"value": rule})
+    (mended,) = results("010,021", "succession", {"value": rule, "shift": 1})
+    assert "'shift: 1'" in refuted.message
+    assert (mended.status, mended.checked_to) == ("pass", 12)
+
+
 def test_an_array_over_other_objects():
     claims = [{"value": STIRLING, "over": over} for over in ("partitions", "dyck_paths")]
     claims += [{"value": STIRLING, "by": ["zero", "asc"]}]

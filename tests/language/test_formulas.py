@@ -5,7 +5,7 @@ from math import comb, isqrt
 from xml.etree import ElementTree
 
 import pytest
-from hypothesis import given
+from hypothesis import given, reject
 from hypothesis import strategies as st
 
 from invseq_rules.core.errors import InputError, OutOfReach
@@ -57,6 +57,32 @@ def value(text, n=5):
         ("2ⁿ⁻¹", 16),
         ("n\u00a0×\u00a0n ⋅ 2", 50),
         ("⌊√(n)⌋ + χ(n ≥ 5)", 3),
+        ("Sum_{k=0..n} C(n,k)*k + 1", 81),
+        ("Sum_{0 <= k < n} k", 10),
+        ("Sum_{k=1/2..n/2} k", 3),
+        ("Sum_{k=0..[n/2]} k", 3),
+        ("Sum_{k>=1} binomial(n, 2*k)", 15),
+        ("Sum_k binomial(n+k, 2*k)", 89),
+        ("Sum_{k=1..n} k / Sum_{k=1..2} k", 5),
+        ("Sum_{n=1..2} n + n", 8),
+        ("sum(k, k=1..n) + sum(k=1, n, k) + Sum[k, {k, 1, n}] + sum{k=1..n, k}", 60),
+        ("Product_{k=1..n} 2*k/(k+1)", Fraction(16, 3)),
+        ("product(k, k, 1, 0)", 1),
+        (r"\frac12 n + \dfrac{n}{2}", 5),
+        (r"\sum\limits_{k=1}^n k\,\binom nk", 80),
+        (r"$\left\lceil \frac{n}{2} \right\rceil - \lfloor n/2 \rfloor$", 1),
+        (r"{n \choose 2} + {1 \over n}", Fraction(51, 5)),
+        (r"C_nF_{n+2}", 42 * 13),
+        (r"\begin{cases} 1/(n-5) & \text{if } n > 5, \\ 7 & \text{otherwise.} \end{cases}", 7),
+        ("(n/2 if n is even, 3n + 1 if n is odd)", 16),
+        ("|1 - n| + abs(-2) + ceiling(n/2) + round(n/3)", 11),
+        ("(-n mod 3) + mod(n, -3) + (2n % 4)", 2),
+        ("chi(n ≡ 2 (mod 3)) + [n > 4]", 2),
+        ("hypergeom([-n, 1], [1], -1)", 32),
+        ("2F1(-n, 1; 1; -2) + 2_F_1([-1, 3], [6], 2)", 243),
+        ("pochhammer(1/2, 2) + gcd(n + 1, 4)", Fraction(11, 4)),
+        ("Stirling1(4, 2) + Stirling1(4, 1) + bernoulli(2)", Fraction(31, 6)),
+        ("round(phi^n/sqrt(5))", 5),
     ],
 )
 def test_value(text, expected):
@@ -75,6 +101,8 @@ def test_value(text, expected):
         ("catalan(n)", [1, 1, 2, 5, 14, 42, 132, 429]),
         ("bell(n)", [1, 1, 2, 5, 15, 52, 203, 877]),
         ("sum(stirling2(n, k), k, 0, n)", [1, 1, 2, 5, 15, 52, 203, 877]),
+        ("lucas(n)", [2, 1, 3, 4, 7, 11, 18, 29]),
+        ("A001006(n)", [1, 1, 2, 4, 9, 21, 51, 127]),
         ("schroeder(n)", [1, 2, 6, 22, 90, 394, 1806, 8558]),
     ],
 )
@@ -121,6 +149,30 @@ def test_variables_may_be_words_and_may_share_a_name_with_a_function():
         ("1 000", "sign is missing"),
         ("n!!", "out of place"),
         ("0.5n", "write 1/2"),
+        ("n + 1 mod 2", "ambiguous"),
+        ("n mod 2 + 1", "ambiguous"),
+        ("[n/2]", "ambiguous"),
+        ("F_2n", "ambiguous"),
+        (r"2\frac{1}{2}", "ambiguous"),
+        (r"\sqrt n^2", "where the argument"),
+        (r"\sqrt[3]{n}", "only square roots"),
+        (r"\zeta(n)", r"unknown name '\\zeta'"),
+        ("2^n ~ n", "asymptotic"),
+        ("floor(e*n!)", "no exact value"),
+        ("exp(n)", "no exact value"),
+        ("coth(n)", r"'coth' is not read \(see docs/formulas.md\)"),
+        ("Sum_{k=1..n} k + k", "outside its sum"),
+        ("Sum_{k=1} k", "range"),
+        ("Sum_{k>=0} binomial(n+k, k)", "upper limit"),
+        ("1 + 2 + ... + n", "write a sum"),
+        ("hypergeom([1, 1], [2], 1/2)", "does not terminate"),
+        ("(1 if n > 1, 2 if n > 2)", "both apply"),
+        ("(1 if n < 1, 2 if n < 2)", "none of the cases"),
+        ("product(k, k, 1, 99999)", "limit"),
+        ("hypergeom([-10^9], [], 2)", "limit"),
+        pytest.param("Sum_{k=0..1} " * 100 + "1", "letters|nested", id="sums"),
+        pytest.param("2^" * 500 + "n", "nested", id="powers"),
+        pytest.param("|" * 500 + "n", "nested", id="bars"),
         ("(n + 1", "is missing"),
         ("(1, 2)", "commas"),
         ("catalan", "parentheses"),
@@ -153,6 +205,34 @@ def test_refusal(text, cause):
         value(text)
 
 
+@pytest.mark.parametrize(
+    ("text", "reading", "warned"),
+    [
+        ("2^n(n-1)", "2^n*(n - 1)", False),
+        ("12/2/n", "(12/2)/n", False),
+        ("-2^2^n", "-(2^(2^n))", False),
+        ("C_n + F_{n+1}", "catalan(n) + fibonacci(n + 1)", False),
+        ("Sum_{k=1..n} 2*k + 1", "sum(2*k, k, 1, n) + 1", False),
+        ("C(n)", "catalan(n)", True),
+        ("B_n", "bell(n)", True),
+        ("S_n", "schroeder(n)", True),
+        ("C_n^2", "catalan(n)^2", True),
+        ("Product_{k=1..n} k/2", "product(k, k, 1, n)/2", True),
+        ("1/Sum_{k=1..n} k * 2", "(1/sum(k, k, 1, n))*2", True),
+        ("Sum_{k>=0} binomial(n-k, k)", "sum(binomial(n - k, k), k, 0, n/2)", True),
+    ],
+)
+def test_reading_and_warnings(text, reading, warned):
+    formula = read_formula(text, ["n"])
+    assert (formula.reading, bool(formula.warnings)) == (reading, warned)
+
+
+def test_a_name_of_the_user_goes_before_one_of_the_notation():
+    names = {"C": 2, "e": 3, "exp": 5, "mod": 7, "sum": 11, "even": 13, "end": 17, "phi": 19}
+    text = "C(e^2 + exp) + 2mod + sum + sum(k, k, 1, 2) + 2(end - even) + phi"
+    assert read_formula(text, list(names)).value(names) == 28 + 14 + 11 + 3 + 8 + 19
+
+
 def test_the_deepest_formula_allowed_is_evaluated_and_typeset():
     text = "1-(" * 49 + "n" + ")" * 49
     assert value(text) == -4
@@ -183,12 +263,36 @@ def test_mathml():
 
 
 WORDS = "n k 0 1 2 99 + - * / ^ ! ( ) ( ) , { } = < and not oo sum sqrt floor binomial chi max bell"
-ATOMS = st.sampled_from(["n", "0", "1", "2", "7", "1/2", "sqrt(2)"])
-FORMS = "{}+{} {}-{} {}*{} ({})/({}) ({})^({}) binomial({},{}) max({},{}) chi({}<{}) stirling2({},{})"
-FORMS += " floor({})+bell({}) sqrt({})*fibonacci({}) sum(k*({}),k,0,{})"
+WORDS += r" _ .. ... | [ ] if otherwise mod even Sum_ \frac \choose \sum \lfloor \rfloor C F hypergeom"
+ATOMS = st.sampled_from(["n", "0", "1", "2", "7", "1/2", "sqrt(2)", "-n", "n!", "C_n", "-3"])
+FORMS = "{}+{};{}-{};{}*{};({})/({});({})^({});binomial({},{});max({},{});chi({}<{});stirling2({},{})"
+FORMS += ";floor({})+bell({});sqrt({})*fibonacci({});sum(k*({}),k,0,{});({})({});-({})*-({});({})!/{}"
+FORMS += r";\frac{{{}}}{{{}}};Sum_{{j=0..{}}} j*{};Product_{{i=1..{}}} (i+{});|{}|+ceil({});({} mod ({}))"
+FORMS += ";({} if n is odd or not n>2 and n!=1, {} otherwise);hypergeom([-2,{}],[3],{});catalan({})^({})"
 FORMULAS = st.recursive(
-    ATOMS, lambda inner: st.builds(str.format, st.sampled_from(FORMS.split()), inner, inner), max_leaves=8
+    ATOMS, lambda inner: st.builds(str.format, st.sampled_from(FORMS.split(";")), inner, inner), max_leaves=8
 )
+
+
+def outcomes(formula):
+    found = []
+    for n in range(4):
+        try:
+            found.append(formula.value({"n": n}))
+        except (InputError, OutOfReach):
+            found.append(None)
+    return found
+
+
+@given(FORMULAS)
+def test_the_reading_and_the_latex_of_a_formula_read_back(text):
+    try:
+        formula = read_formula(text, ["n"])
+    except InputError:
+        reject()
+    again, typeset = read_formula(formula.reading, ["n"]), read_formula(latex(formula.reading), ["n"])
+    assert (again.reading, again.warnings, typeset.warnings) == (formula.reading, (), ())
+    assert outcomes(again) == outcomes(formula) == outcomes(typeset)
 
 
 @given(st.text() | st.lists(st.sampled_from(WORDS.split()), max_size=12).map(" ".join) | FORMULAS)

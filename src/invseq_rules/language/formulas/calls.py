@@ -56,7 +56,8 @@ class Calls(Operators):
             self.cut(len(stem) if builtin(stem) or scope.owns(stem) else 1)
         word = self.take().text
         following = self.peek()
-        bracket = following.text == "(" or (following.text == "[" and len(word) > 1 and not scope.owns(word))
+        square = following.text == "[" and len(word) > 1 and self.last.written.isidentifier()
+        bracket = following.text == "(" or (square and not scope.owns(word))
         if len(word) == 1 and not scope.owns(word) and not builtin(word):
             group = self.peek(1) if following.text == "_" else following
             subscript = following.text == "_"
@@ -127,7 +128,7 @@ class Calls(Operators):
         if name == "hypergeom":
             return self._hypergeometric(word, group)
         parts = split(group.items)
-        if name in ("ogf", "coefficient", "solution"):
+        if name in ("ogf", "coefficient", "solution", "continued"):
             return self._of_names(name, parts)
         return scope.apply(word, list(map(self.inner, parts)))
 
@@ -200,4 +201,9 @@ class Calls(Operators):
                 with self.scope.binding(letter.text, series=True) as variable:
                     series = self.inner(body)
                 return call(name, series, variable, *map(self.inner, parts[2:]))
+            case "continued", [body, [letter], start] if len(letter.text) == 1 and letter.kind == "word":
+                self.scope.functions["tail"] = 1
+                with self.scope.binding(letter.text) as index:
+                    step = self.inner(body)
+                return call(name, step, index, self.inner(start))
         raise InputError(f"'{name}' is not read here, or not with these arguments")

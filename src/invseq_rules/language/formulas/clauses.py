@@ -31,7 +31,6 @@ _IS = ("=", "is", "are", "denotes", "denote", "be", "being")
 _REFERENCES = ("cf.", "cf", "see", "compare")
 _NOT_READ = {
     "~": ASYMPTOTIC,
-    "continued": "an infinite continued fraction is not read",
     "offset": "a line with an offset of its own is not read: leave those words out, and add 'shift'",
 }
 
@@ -108,6 +107,8 @@ def read_line(tokens: Sequence[Token]) -> Line:
     for token in flattened(first):
         if token.text in _NOT_READ:
             raise InputError(_NOT_READ[token.text])
+        if texts(token.items[:1]) == ["of"]:
+            raise InputError(_NOT_READ["offset"])
     clauses, label = _clauses(first, 0)
     unread = []
     for sentence in later:
@@ -136,12 +137,14 @@ def _punctuated(tokens: Sequence[Token]) -> Iterator[Token]:
     conditional = False
     for before, token, after in zip([END, *tokens], tokens, [*tokens[1:], END], strict=False):
         words = texts(token.items)
-        closing = token.text == "(" and (after is END or after.text in _SEPARATORS)
+        closing = token.text == "(" and (after is END or (after.text in _SEPARATORS and "or" not in words))
         operand = before.text == "chi" or (
             before.kind == "sign" and before.text not in (*_SEPARATORS, "!", "|")
         )
         cases = not {*words[1:]}.isdisjoint((*_CONDITIONAL, *_OTHERWISE))
-        argument = before.kind == "word" and builtin(before.text)
+        argument = before.kind == "word" and (
+            builtin(before.text) or before.text in (*_SEPARATORS, "or", "not")
+        )
         if closing and not (operand or argument or cases or {*words}.isdisjoint((*RELATIONS, *PARITIES))):
             yield from (replace(token, kind="sign", text=",", items=()), *token.items)
         elif (
@@ -185,8 +188,9 @@ def _rejoined(clauses: list[Clause]) -> list[Clause]:
     """An `and` between two conditions is a part of one condition, in which it binds tighter than `or`."""
     kept: list[Clause] = []
     for clause in clauses:
-        both = kept and all(each.tokens and each.is_condition for each in (kept[-1], clause))
-        if both and clause.leads == {"and"}:
+        defined, words = clause.defined, clause.words
+        on_n = "n" in words and "a" not in words and not (defined and defined[0] != "mod")
+        if clause.leads == {"and"} and kept and kept[-1].tokens and kept[-1].is_condition and on_n:
             link = replace(clause.tokens[0], kind="word", text="and", items=())
             kept[-1] = replace(kept[-1], tokens=(*kept[-1].tokens, link, *clause.tokens))
         else:

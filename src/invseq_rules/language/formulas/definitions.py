@@ -60,8 +60,9 @@ class SeriesScope(Scope):
 
     has_entries = True
 
-    def __init__(self, tokens: Sequence[Token]) -> None:
+    def __init__(self, tokens: Sequence[Token], labelled: bool) -> None:
         super().__init__([])
+        self._labelled = labelled
         self.reserved, self.series_names = {"x", "F", "a"}, {"x"}
         self._tokens = list(flattened(tokens))
 
@@ -75,7 +76,7 @@ class SeriesScope(Scope):
             self.variables[letter] = "x"
 
     def _study_brackets(self, letter: str) -> None:
-        """F(2x) is a substitution beside F(x). Beside a bare F alone, it is F times 2x."""
+        """F(2x) is a substitution beside F(x). Without that or a label, it is F times 2x."""
         followers = [
             next(dropwhile(lambda each: each.text == "'", self._tokens[place + 1 : place + 9]), END)
             if token.text.endswith(letter)
@@ -86,7 +87,7 @@ class SeriesScope(Scope):
         brackets = ["".join(texts(token.items)) for token in followers if token.text == "("]
         plain = [text for text in brackets if len(text) == 1 and (text.islower() or text == "0")]
         bare = len(brackets) < len(followers)
-        self.substitutes = bool(plain) or not (bare or letter == "F")
+        self.substitutes = bool(plain) or (not bare and (letter != "F" or self._labelled))
         if self.substitutes and bare and len(plain) < len(brackets):
             self.warn(
                 f"{letter}(...) is read as a substitution, not as a product; write {letter}(x) for each bare "
@@ -169,10 +170,10 @@ def _described(tokens: Sequence[Token], scope: Scope) -> Definition | None:
 def _defined_by(formula: Sequence[Token], name: str, letters: Sequence[str], scope: Scope) -> Definition:
     of_series = all(letter in _VARIABLES for letter in letters) and len(letters) < 2
     recursive = _mentions(formula, name) and name not in letters
+    if recursive and not of_series and len(letters) == 1 and isinstance(scope, SeriesScope):
+        return _continued_fraction(formula, name, letters[0], scope)
     if recursive and not (of_series and (letters or isinstance(scope, SeriesScope))):
-        raise InputError(
-            f"'{name}' is defined by itself: helper recurrences and continued fractions are not read"
-        )
+        raise InputError(f"'{name}' is defined by itself: a helper with a recurrence of its own is not read")
     with ExitStack() as stack:
         parameters = tuple(stack.enter_context(scope.binding(letter, of_series)) for letter in letters)
         unknown = stack.enter_context(scope.binding("g" if letters else name, True)) if recursive else ""
@@ -190,7 +191,19 @@ def _defined_by(formula: Sequence[Token], name: str, letters: Sequence[str], sco
     return Definition(parameters, body)
 
 
-def _replaced(node: Expression, old: Call, new: str) -> Expression:
+def _continued_fraction(formula: Sequence[Token], name: str, letter: str, scope: Scope) -> Definition:
+    """G(k) = ... G(k+1) ..."""
+    with scope.binding(letter) as index:
+        scope.functions[name] = 1
+        following = call("+", index, 1)
+        step = _replaced(parse(formula, scope), call(name, following), call("tail", following))
+        del scope.functions[name]
+    if name in names_in(step):
+        raise InputError(f"a continued fraction must give {name}({letter}) from {name}({letter}+1) alone")
+    return Definition(("start",), call("continued", step, index, "start"))
+
+
+def _replaced(node: Expression, old: Call, new: Expression) -> Expression:
     if node == old or not isinstance(node, Call):
         return new if node == old else node
     return call(node.name, *(_replaced(argument, old, new) for argument in args_of(node)))

@@ -9,7 +9,7 @@ from flint import fmpq
 from invseq_rules.core.errors import InputError
 from invseq_rules.language.formulas.functions import MAX_INDEX, hypergeometric_terms
 from invseq_rules.language.formulas.numbers import Number, whole
-from invseq_rules.language.formulas.series import LostPrecision, Series
+from invseq_rules.language.formulas.series import LostPrecision, Ring, Series
 
 
 def terms_needed(argument: Series) -> int:
@@ -112,6 +112,23 @@ def fixed_point(step: Callable[[Series], Series], unknown: Series) -> Series:
             "a series that is defined by itself must be given term by term, as in g = 1 + x g^2"
         )
     return known
+
+
+def continued_fraction(level: Callable[[int, Series], Series], ring: Ring) -> Series:
+    """The limit of level(0, level(1, ...)), as far as it is the same for two depths and arbitrary tails."""
+    for depth in (ring.terms, 2 * ring.terms + 2):
+        convergents = []
+        for extra, constant in enumerate((fmpq(17, 7), fmpq(29, 11))):
+            tail = ring.constant(constant) + ring.unknown(1)
+            for k in range(depth + extra, -1, -1):
+                tail = level(k, tail)
+            convergents.append(tail)
+        limit = convergents[0] + ring.unknown((convergents[0] - convergents[1]).order)
+        if limit.precision - limit.order >= ring.terms - 4:
+            break
+    if limit.precision - limit.order < 3:
+        raise InputError("the continued fraction does not plainly converge to a power series")
+    return limit
 
 
 SERIES_FUNCTIONS: dict[str, Callable[[Series], Series]] = {

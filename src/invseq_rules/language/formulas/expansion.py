@@ -16,7 +16,7 @@ from invseq_rules.language.formulas.series import LostPrecision, Ring, Series
 from invseq_rules.language.formulas.tree import Call, Expression, names_in, size_of
 
 MAX_CANCELLED = 200
-_ALWAYS_SERIES = ("ogf", "solution")
+_ALWAYS_SERIES = ("ogf", "solution", "continued", "tail")
 
 
 class Expander:
@@ -48,6 +48,7 @@ class Expander:
         self.functions = functions or {}
         self.compiler = compiler or Compiler(ring.arithmetic)
         self.entries = entries
+        self._tail: Series | None = None
         self._numbers: dict[Expression, Compiled] = {}
 
     def expand(self, node: Expression, values: Values | None = None) -> Series:
@@ -89,6 +90,16 @@ class Expander:
             case "ogf":
                 argument = self.expand(last, values)
                 return argument.substituted_in(self.entries(str(first[0]), elementary.terms_needed(argument)))
+            case "continued":
+                start = whole(self._number(last, values), "the start of a continued fraction")
+
+                def level(depth: int, tail: Series) -> Series:
+                    self._tail = tail
+                    return self.expand(first[0], values | {str(first[1]): start + depth})
+
+                return elementary.continued_fraction(level, self.ring)
+            case "tail" if self._tail is not None:
+                return self._tail
             case "solution":
 
                 def step(known: Series) -> Series:

@@ -8,13 +8,22 @@ from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.language.formulas.names import A_NUMBER, NAME, OF_SERIES, SEQUENCES, Scope, check_free
 from invseq_rules.language.formulas.syntax import Parser
 from invseq_rules.language.formulas.tokens import Token, tokenize
-from invseq_rules.language.formulas.tree import Call, Expression, args_of, is_condition, name_of, names_in
+from invseq_rules.language.formulas.tree import (
+    Call,
+    Expression,
+    args_of,
+    call,
+    calls_in,
+    is_condition,
+    name_of,
+    names_in,
+)
 
 __all__ = ["NAME", "Kind", "check_exact", "check_free", "citing_manual", "parse", "read_expression"]
 
 Kind = Literal["formula", "condition", "equation"]
 _OF_SERIES = (*OF_SERIES, "besseli", "besselj", "ogf")
-_OF_BOTH = (*"+-*/^=", "sqrt", "sum", "product", "hypergeom", "solution")
+_OF_BOTH = (*"+-*/^=", "sqrt", "sum", "product", "hypergeom", "solution", "continued")
 _MANUAL = " (see docs/formulas.md)"
 
 
@@ -81,7 +90,7 @@ def check_exact(node: Expression, series: Collection[str], own: Collection[str] 
     """Refuse the parts of `node` that have no exact value. `own` functions hide those of the notation."""
     if not isinstance(node, Call):
         return
-    name, of_series = node.name, not names_in(node).isdisjoint((*series, "solution"))
+    name, of_series = node.name, not names_in(node).isdisjoint((*series, "solution", "continued"))
     if name in ("sum", "product") and node.args[-1] == "oo" and (name == "product" or not of_series):
         raise InputError(
             "a product to oo is not read"
@@ -89,6 +98,10 @@ def check_exact(node: Expression, series: Collection[str], own: Collection[str] 
             else "a sum can run to oo only in a generating function, with powers of x as terms, or where a "
             "binomial coefficient ends it: write its upper limit"
         )
+    if name == "continued" and any(
+        each.args != (call("+", node.args[1], 1),) for each in calls_in(node.args[0]) if each.name == "tail"
+    ):
+        raise InputError(f"a continued fraction has one tail, tail({node.args[1]} + 1), and holds no other")
     if name in _OF_SERIES and not of_series and name not in own:
         raise InputError(f"{name}(...) has no exact value for a number: it is read only of a power series")
     if of_series and name not in (*_OF_SERIES, *_OF_BOTH, *series) and not name.startswith(("F", "=")):

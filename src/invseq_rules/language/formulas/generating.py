@@ -12,7 +12,7 @@ from invseq_rules.core.errors import InputError
 from invseq_rules.core.integers import brief, number_text
 from invseq_rules.core.results import Verdict
 from invseq_rules.language.formulas.expansion import MAX_CANCELLED, Expander, refined
-from invseq_rules.language.formulas.findings import Findings, Lacking, Terms, compiler_with, expander_with
+from invseq_rules.language.formulas.findings import Findings, Terms, compiler_with, expander_with
 from invseq_rules.language.formulas.numbers import Arithmetic, Number
 from invseq_rules.language.formulas.series import Irrational, Ring, Series
 from invseq_rules.language.formulas.solutions import Agreement, Solutions
@@ -22,6 +22,7 @@ from invseq_rules.language.formulas.tree import Expression, call, names_in, nega
 MAX_UNKNOWN_TERMS = 8
 """How many terms before the counts are searched for, so that an equation for F can be tried."""
 _MAX_TRIALS = 8
+_EARLY = 7
 
 
 def examine(
@@ -34,10 +35,13 @@ def examine(
     >>> examine(read_statement("exp(2x)", "egf"), [1, 2, 4, 9], {}, Arithmetic(Budget())).values
     {1: 2, 2: 4, 3: 8}
     """
-    try:
-        return _Examination(statement, counts, entries, arithmetic).findings()
-    except Lacking as lack:
-        raise InputError(f"{lack}; the generating function of a whole entry is ogf({lack.name}, x)") from None
+    # Most false claims fail early, and are then tried again at ten other offsets.
+    with suppress(InputError):
+        early = _Examination(statement, counts[:_EARLY], entries, arithmetic).findings()
+        wrong = early.verdict or any(value != counts[n] for n, value in early.values.items())
+        if wrong and max(statement.values, default=0) < _EARLY + (statement.shift or 0):
+            return early
+    return _Examination(statement, counts, entries, arithmetic).findings()
 
 
 def _residual(equation: Equation) -> Expression:
@@ -86,9 +90,10 @@ class _Examination:
                 raise InputError("a series may have the square root of one number at a time") from None
             return self._expand(node, error.radicand)
         if not enough(series):
-            if names_in(node).isdisjoint(("O", "ogf")):
+            if names_in(node).isdisjoint(("O", "ogf", "continued")):
                 raise InputError(f"the terms that cancel in the series are past the limit of {MAX_CANCELLED}")
             self.reach = min(self.reach, int(series.precision))
+            self.found.remark = "as far as the series is given"
         return series
 
     def _term(self, series: Series, power: int) -> Number | str:
@@ -133,7 +138,8 @@ class _Examination:
             found.verdict = None
         found.values = {n: v for n, v in found.values.items() if n < self.reach - self.shift or n in wrong}
         if self.shift > 0:
-            found.remark = f"the terms below x^{self.first} are not compared"
+            dropped = f"the terms below x^{self.first} are not compared"
+            found.remark = ", ".join(filter(None, [found.remark, dropped]))
         if self.shift < -1:
             found.warnings.append(f"the counts below n = {-self.shift} have no term in the series to compare")
         found.warnings += [f"the case '{case}' never applied" for case in self.compiler.idle_cases]

@@ -39,7 +39,7 @@ ARITIES: dict[str, int | None] = {
     **dict.fromkeys(("factorial", "chi", "floor", "ceil", "round", "abs", "sqrt"), 1),
     **dict.fromkeys(("binomial", "stirling1", "stirling2", "pochhammer", "mod", "gcd"), 2),
     **dict.fromkeys(("besseli", "besselj", "ogf", "solution"), 2),
-    **dict.fromkeys(("hypergeom", "coefficient"), 3),
+    **dict.fromkeys(("hypergeom", "coefficient", "continued"), 3),
     **dict.fromkeys(("sum", "product"), 4),
     **dict.fromkeys(("max", "min"), None),
 }
@@ -111,7 +111,7 @@ def builtin(word: str) -> str | None:
     ('reversion', 'catalan', 'A001003', None)
     """
     name = word if len(word) == 1 else _SYNONYMS.get(word.lower(), word.lower())
-    if re.fullmatch("(hypergeometric)?[0-9]f[0-9]", name):
+    if re.fullmatch("(hypergeometric)?[0-9]_?f_?[0-9]", name):
         return "hypergeom"
     return name if name in ARITIES else word if A_NUMBER.fullmatch(word) else None
 

@@ -26,8 +26,8 @@ from invseq_rules.language.formulas.tree import (
     call,
     joined,
     name_of,
+    names_in,
     negated,
-    plus,
 )
 
 RELATIONS = ("=", "!=", "<", "<=", ">", ">=")
@@ -161,19 +161,34 @@ class Operators(ABC):
         return terms
 
     def _rest_of(self, term: Expression) -> Expression:
-        """What `+ ...` stands for after a term c x^k: the higher powers, of which nothing is claimed."""
+        """What `+ ...` stands for: after c x^k the higher powers, and after c or c x any multiple of x."""
         while isinstance(term, Call) and term.name in ("-", "*", "/"):
-            term = term.args[0 if term.name == "/" else -1]
-        if isinstance(term, Call) and term.name == "^" and isinstance(term.args[1], int):
-            self.take()
-            return call("O", call("^", term.args[0], plus(term.args[1], 1)))
+            *others, term = term.args[::-1] if term.name == "/" else term.args
+            if "x" in names_in(call("*", *others)):
+                raise self.misplaced()
+        match term:
+            case Call("^", ["x", int(power)]):
+                return self._unwritten(power + 1)
+            case int() | "x":
+                return self._unwritten(1)
         raise self.misplaced()
+
+    def _unwritten(self, power: int) -> Expression:
+        """Take the dots of a series, which stand for any multiple of x^power."""
+        if "x" not in self.scope.series_names:
+            raise self.misplaced()
+        self.take()
+        return call("O", call("^", "x", power))
 
     def factors(self) -> list[Factor]:
         factors = self._signed()
         while operator := self.accept("*", "/"):
+            if operator == "/" and ["..."] in ([self.peek().text], texts(self.peek().items)):
+                return [*factors, Factor(False, self._unwritten(0))]
             first, *others = self._signed(divisor=operator == "/")
             factors += [Factor(operator == "/", first.value), *others]
+        if self.peek().text == "..." and self.peek(1) is END and self.depth:
+            factors.append(Factor(False, self._unwritten(0)))
         return factors
 
     def _signed(self, divisor: bool = False) -> list[Factor]:

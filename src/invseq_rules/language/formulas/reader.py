@@ -46,7 +46,11 @@ class Reader:
         self.key, self.clauses = key, list(line.clauses)
         self.of_series = key in SERIES_KEYS
         read = [token for clause in line.clauses for token in clause.tokens]
-        self.scope: Scope = SeriesScope(read) if self.of_series else SequenceScope(read, key)
+        self.scope: Scope = (
+            SeriesScope(read, bool(line.label) or key == "egf")
+            if self.of_series
+            else SequenceScope(read, key)
+        )
         self.values: dict[int, Number] = {}
         self.shift: int | None = None
         for sentence in line.unread:
@@ -153,7 +157,7 @@ class Reader:
             ]
             condition = joined("and", parts) if parts else None
             links = (
-                self._series_links(clause, sides)
+                self._series_links(sides, equations)
                 if self.of_series
                 else self._links(clause, sides, equations, parts)
             )
@@ -224,8 +228,9 @@ class Reader:
         return [(pivot, side) for side in sides]
 
     def _series_links(
-        self, clause: Clause, sides: list[Expression]
+        self, sides: list[Expression], before: Sequence[Equation]
     ) -> list[tuple[Expression | None, Expression]]:
+        """Each side of a chain against the next. A chain without F gives the series by its first side."""
         if any(map(has_unknown, sides)):
             if len(sides) == 1:
                 letter = self.scope.series
@@ -234,6 +239,8 @@ class Reader:
                     f"series, add 'where {letter}(x) = ...'"
                 )
             return [(b, a) if b == SERIES else (a, b) for a, b in pairwise(sides)]
+        if len(sides) > 1 and any(sides[0] == equation.right for equation in before):
+            return [*pairwise(sides)]
         if len(sides) > 1 and any(side == "x" or "x" not in names_in(side) for side in sides):
             raise InputError("the equation does not mention the series: call it F, as in F = 1 + x F^2")
         return [(None, sides[0]), *pairwise(sides)]

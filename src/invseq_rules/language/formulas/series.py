@@ -232,6 +232,9 @@ class Series:
         if self.order < 1 and not ends:
             fault = InputError if self else LostPrecision
             raise fault("a substitution is no power series: what is substituted must be a multiple of x")
+        rational = not any(isinstance(each, Surd) for each in coefficients)
+        if rational and not ends and self == self.ring.variable(self.ring.names[0]):
+            return self.ring.polynomial(coefficients) + self.ring.unknown(len(coefficients))
         total = self.ring.unknown(inf if ends else 0)
         for coefficient in reversed(coefficients):
             total = total * self + self.ring.constant(coefficient)

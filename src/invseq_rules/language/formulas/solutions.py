@@ -11,7 +11,7 @@ from flint import fmpq, fmpq_poly
 from invseq_rules.core.errors import InputError
 from invseq_rules.language.formulas.expansion import Expander, refined
 from invseq_rules.language.formulas.names import OF_SERIES
-from invseq_rules.language.formulas.series import LostPrecision, Ring, Series
+from invseq_rules.language.formulas.series import LostPrecision, Series
 from invseq_rules.language.formulas.statements import SERIES
 from invseq_rules.language.formulas.tree import Expression, calls_in, names_in
 
@@ -37,7 +37,9 @@ class Solutions:
         self._plain, self._with_y = expander(["x"]), expander(["x", "F"])
         unknowns = [node for node in calls_in(residual) if node.name.startswith("F")]
         self._names = {node.name for node in unknowns}
-        self.is_algebraic = set(unknowns) == {SERIES} and names_in(residual).isdisjoint((*OF_SERIES, "ogf"))
+        self.is_algebraic = set(unknowns) == {SERIES} and names_in(residual).isdisjoint(
+            (*OF_SERIES, "ogf", "continued")
+        )
 
     def compare(self, terms: Sequence[fmpq]) -> Agreement:
         if not self.is_algebraic:
@@ -81,7 +83,7 @@ class Solutions:
         """The residual, as far as it is the same for all the series that begin with `terms`."""
         ring = self._plain.ring
         ring.terms = len(terms) + 8
-        self._plain.functions = {name: partial(_at, ring, terms, len(name) - 1) for name in self._names}
+        self._plain.functions = {name: partial(_at, terms, len(name) - 1) for name in self._names}
         try:
             return self._plain.expand(self.residual)
         except LostPrecision:
@@ -114,11 +116,9 @@ class Solutions:
         raise InputError(_UNDETERMINED)
 
 
-def _at(ring: Ring, terms: Sequence[fmpq], order: int, argument: Series) -> Series:
+def _at(terms: Sequence[fmpq], order: int, argument: Series) -> Series:
     """The derivative of this `order` of a series that begins with `terms`, at `argument`."""
     derived = [term * perm(power, order) for power, term in enumerate(terms)][order:]
-    if argument == ring.variable("x"):
-        return ring.polynomial(derived) + ring.unknown(len(derived))
     if argument and argument.order < 1:
         raise InputError(
             "F(...) is read as a substitution, since F(x) is written too, but its argument is no multiple "

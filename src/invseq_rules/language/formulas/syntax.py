@@ -163,6 +163,9 @@ class Parser(Calls):
 
     def _looped(self, name: str, term: Expression, index: str, limits: Range) -> Expression:
         endless = not limits.high or "".join(texts(limits.high)).lstrip("+") in INFINITY
+        if texts(limits.high) == ["["]:
+            # Whether the brackets group or round down, the index takes the same values.
+            limits = limits._replace(high=limits.high[0].items if not limits.strict[1] else limits.high)
         lows = [plus(self.inner(limits.low), limits.strict[0])] if limits.low else []
         highs = [] if endless else [plus(self.inner(limits.high), -limits.strict[1])]
         if name == "sum" and not (lows and highs) and not names_in(term) & self.scope.series_names:

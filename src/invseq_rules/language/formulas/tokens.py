@@ -22,13 +22,14 @@ _MAIL = r"(?:\((?:[\w. -]|\(AT\)|@){3,90}\),? ?)"
 _TO_THE_END = r"[^=<>^*+]{0,200}$"
 _CREDITS = (
     r"^%[FNC] A[0-9]{6}\b",
-    rf"From {_SURNAME}_?{_NAME}_?,? ?{_MAIL}?{_DATE} ?:",
+    rf"From {_SURNAME}_?{_NAME}_?,? ?{_MAIL}?{_DATE}(?: (?:to|-) {_DATE})? ?:",
     rf"(?<![\w}}])(?:- ?|\()?(?:From )?_{_SURNAME}{_NAME}_(?=[ ,.)]|$){_TO_THE_END}",
     rf"- ?(?=[A-Z]){_SURNAME}{_NAME}(?:(?=\([^)]{{0,90}}(?:@|\(AT)){_MAIL})?{_DATE}{_TO_THE_END}",
     rf"(?<=\. )- (?=[A-Z]){_SURNAME}{_NAME}(?:\(?[0-9]{{4}}\)?\.?)?$",
-    rf"(?<!\w)\[(?=_?[A-Z]|[a-z]+ed by ){_SURNAME}(?![^\]]{{0,150}}offset)"
+    rf"(?:(?<=\. )- |(?<!\w))\[(?=_?[A-Z]|[a-z]+ed by ){_SURNAME}(?![^\]]{{0,150}}offset)"
     r"(?:[\w.,' ]|(?<=\w)-(?=[^\W\d])){3,150}\]",
-    r"\((?:Start|End)\)|\((?i:see|cf|conjectur\w+|empirical\w*|proved|due to|from)\b(?![^)]{0,150}offset)"
+    r"\((?:Start|End|[a-z ]{0,30}continued fraction[\w ,'-]{0,60})\)"
+    r"|\((?i:see|cf|conjectur\w+|empirical\w*|proved|due to|from)\b(?![^)]{0,150}offset)"
     r"(?:[^=<>()]|\([0-9.]+\)){0,150}\)",
 )
 _LAYOUT = (
@@ -41,7 +42,7 @@ _TOKEN = re.compile(
     r"|\\(?:text(?:rm|it|up)?|math(?:rm|it|sf|bf|cal)|mbox|operatorname) ?\{(?P<text>[^{}]*)\}"
     r"|(?P<label>(?i:(?:[a-z]\. ?)?g\. ?f\b\.?|[eo]?gf(?= ?:)"
     r"|(?:exponential |ordinary )?generating function))"
-    r"|(?P<word>[0-9]F[0-9](?=[(\[])|[DP]-(?:finite|recursive)|[a-z]-th\b|[Cc]f\.|Schröder"
+    r"|(?P<word>[0-9]_?F_?[0-9](?=[(\[])|[DP]-(?:finite|recursive)|[a-z]-th\b|[Cc]f\.|Schröder"
     r"|[A-Za-z](?:[A-Za-z0-9]|\\?_(?=[A-Za-z0-9]))*)"
     r"|(?P<number>[0-9]+(?:\.[0-9]+)?)"
     r"|(?P<sign>\\(?:begin|end)\{d?cases\*?\}|\\[A-Za-z]+|\\.|\.{2,}|[<>=!:]=|<>|\*\*|.)"
@@ -123,7 +124,13 @@ def tokenize(text: str, credits: bool = False) -> list[Token]:
     source = " ".join(plain(text).split())
     openers: list[Token] = []
     levels: list[list[Token]] = [[]]
-    for token in _flat(source, 0, len(source), credits):
+    flat = list(_flat(source, 0, len(source), credits))
+    while flat[-1:] and flat[-1].text in ".;" and "..." in texts(flat[-3:]):
+        flat.pop()
+    if texts(flat[-1:]) == ["..."]:
+        # A continued fraction that trails off leaves its brackets open.
+        flat += [replace(flat[-1], text=")")] * (texts(flat).count("(") - texts(flat).count(")"))
+    for token in flat:
         if token.text in _CLOSERS:
             openers.append(token)
             levels.append([])
@@ -138,8 +145,7 @@ def tokenize(text: str, credits: bool = False) -> list[Token]:
         else:
             levels[-1].append(token)
     if openers:
-        endless = "; '...' is not read, so write the whole formula" * ("..." in source)
-        raise InputError(f"a '{_CLOSERS[openers[-1].text]}' is missing in '{shorten(source)}'{endless}")
+        raise InputError(f"a '{_CLOSERS[openers[-1].text]}' is missing in '{shorten(source)}'")
     return _unbroken(levels[0])
 
 

@@ -9,6 +9,7 @@ However a formula was typed, pasted or defined, its tree has only these calls:
     hypergeom                 (list(tops), list(bottoms), argument)
     coefficient               (series, variable, power)
     solution                  (series, name): the one power series for which name = series
+    continued                 (step, k, start): G(start), if G(k) is the step and G(k + 1) its tail(k + 1)
     ogf                       (A-number, argument): the ordinary generating function of an OEIS entry
     and  or  not              conditions
     "<= <" and the like       a chain of comparisons, named by its relations: 1 <= k < n
@@ -25,7 +26,7 @@ from invseq_rules.core.errors import InputError
 
 MAX_DEPTH = 120
 MAX_SIZE = 50_000
-BINDERS = ("sum", "product", "coefficient", "solution")
+BINDERS = ("sum", "product", "coefficient", "solution", "continued")
 """The calls whose second argument is a name that has a meaning only within the first."""
 
 Expression: TypeAlias = Union[int, str, "Call"]

@@ -201,6 +201,7 @@ class Arrays:
     def _review(self, name: str, case: _Case, quoted: str, reach: int) -> Iterator[str]:
         """A special case before a general line is usual. Any other line that hides a value is told of."""
         cells, applies = list(islice(self.known[name], _SAMPLE if case.used else None)), False
+        special: list[_Case] = []
         for cell in cells:
             self.arithmetic.begin()
             if (values := case.match(cell)) is None or (
@@ -208,7 +209,7 @@ class Arrays:
             ) is case:
                 continue
             applies, entry = True, _entry_text((name, cell))
-            if case.used and case.is_recursive and not first.is_recursive:
+            if first in special or (case.used and case.is_recursive and not first.is_recursive):
                 continue
             if (value := self._value_by(case, values)) != self.known[name][cell]:
                 said = "no value" if value is None else brief(rational(value))
@@ -220,7 +221,8 @@ class Arrays:
                     )
                 if any(first.match(each) is not None and case.match(each) is None for each in cells):
                     yield f"{fault}, and the first line that applies counts"
-                return
+                    return
+                special.append(first)
         if not (applies or case.used):
             yield f"{quoted} applies to no entry that is needed up to n = {reach}"
 
