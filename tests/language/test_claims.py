@@ -37,6 +37,7 @@ LINES = {
     "a(n) = n! * [x^n] e^x": ("formula", "a(n) = factorial(n)*coefficient(exp(x), x, n)"),
     "D-finite with recurrence n*a(n) - a(n-1) = 0.": ("recurrence", "n*a(n) - a(n - 1) = 0"),
     r"(n+1) C_n = 2(2n-1) C_{n-1}": ("recurrence", "(n + 1)*a(n) = 2*(2*n - 1)*a(n - 1)"),
+    "a_n = a_{n-1}, a_1 = 2": ("recurrence", "a(n) = a(n - 1); a(1) = 2"),
     "Expansion of z/(1 - z) in powers of z.": ("gf", "G.f.: x/(1 - x)"),
     "Expansion of e.g.f. e^(2x).": ("egf", "E.g.f.: exp(2*x)"),
     "E.g.f. A(x) = y satisfies y' = y^2, with y(0) = 1": ("egf", "E.g.f.: F'(x) = F(x)^2; a(0) = 1"),

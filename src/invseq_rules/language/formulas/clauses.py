@@ -76,7 +76,7 @@ class Clause:
         """The name, the parameters and the rest, if the clause begins like `c(x) =`, `b_n is` or `phi =`."""
         place = next((i for i, token in enumerate(self.tokens) if token.text in _IS), 0)
         match self.tokens[:place]:
-            case [Token("word", word)] if word != "n":
+            case [Token("word", word)] if word != "n" and not word.partition("_")[2].isdigit():
                 name, _, index = word.partition("_")
                 return (
                     (name, (index,), self.tokens[place:])

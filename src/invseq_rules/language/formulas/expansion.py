@@ -30,7 +30,8 @@ class Expander:
     >>> from invseq_rules.language.formulas.expressions import read_expression
     >>> from invseq_rules.language.formulas.numbers import Arithmetic
     >>> ring = Ring(["x"], 8, Arithmetic(Budget()))
-    >>> series = Expander(ring, {"x": ring.variable("x")}).expand(read_expression("tan(x)", ["x"]))
+    >>> node = read_expression("tan(x)", ["x"], of_series=True)
+    >>> series = Expander(ring, {"x": ring.variable("x")}).expand(node)
     >>> str(series.coefficient(5))
     '2/15'
     """
