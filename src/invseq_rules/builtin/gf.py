@@ -3,8 +3,9 @@
 from functools import partial
 
 from invseq_rules.engine.hookspecs import Register, hookimpl
+from invseq_rules.engine.proving import settle_statement
 from invseq_rules.engine.rules import Rule
-from invseq_rules.engine.statements import check_statement, gather_entries
+from invseq_rules.engine.statements import gather_entries
 from invseq_rules.spec.fields import SHARED_SHIFT, claim_schema
 from invseq_rules.spec.schema import TEXT
 
@@ -15,4 +16,4 @@ _SCHEMA = claim_schema(
 
 @hookimpl
 def register_rules(register: Register) -> None:
-    register("gf", Rule(check_statement, _SCHEMA, shorthand="value", gather=partial(gather_entries, "gf")))
+    register("gf", Rule(settle_statement, _SCHEMA, shorthand="value", gather=partial(gather_entries, "gf")))

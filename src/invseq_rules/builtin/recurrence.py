@@ -6,14 +6,15 @@ from invseq_rules.core.results import Verdict
 from invseq_rules.engine.arrays import EVALUATOR, check_sequence, evaluator
 from invseq_rules.engine.claims import Claim
 from invseq_rules.engine.hookspecs import Register, hookimpl
+from invseq_rules.engine.proving import settle_statement
 from invseq_rules.engine.rules import Rule
-from invseq_rules.engine.statements import check_statement, gather_entries, initial_values
+from invseq_rules.engine.statements import gather_entries, initial_values
 from invseq_rules.spec.fields import SHARED_SHIFT, claim_schema
 from invseq_rules.spec.schema import TEXT
 
 
 def _check(claim: Claim) -> Verdict:
-    return check_sequence(claim, initial_values(claim)) if "evaluator" in claim else check_statement(claim)
+    return check_sequence(claim, initial_values(claim)) if "evaluator" in claim else settle_statement(claim)
 
 
 _SCHEMA = claim_schema(

@@ -8,6 +8,7 @@ from invseq_rules.core.errors import InputError
 from invseq_rules.core.results import Verdict
 from invseq_rules.engine.claims import Claim
 from invseq_rules.engine.hookspecs import Register, hookimpl
+from invseq_rules.engine.proving import settle_wilf
 from invseq_rules.engine.rules import Rule
 from invseq_rules.spec.schema import AMONG_MEMBERS, PATTERNS
 
@@ -18,7 +19,8 @@ def _check(claim: Claim) -> Verdict:
     if other == claim.av:
         raise InputError(f"'wilf' compares {other} with itself; name another class")
     says = f"{claim.av} does not count like {other}, which has"
-    return claim.compare(enumerate(claim.counts(av=other)), says, f"counts like {other}")
+    verdict = claim.compare(enumerate(claim.counts(av=other)), says, f"counts like {other}")
+    return settle_wilf(claim, other, says, verdict)
 
 
 _SCHEMA = {**PATTERNS, "description": "Another class with the same counts.", AMONG_MEMBERS: True}
