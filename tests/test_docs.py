@@ -17,6 +17,7 @@ import pytest
 
 import invseq_rules
 from invseq_rules import testing
+from invseq_rules.core import limits
 from invseq_rules.engine.loading import load_registry
 
 ROOT = Path(__file__).parents[1]
@@ -95,3 +96,9 @@ def test_links_lead_somewhere(page):
     prose = re.sub(r"```.*?```|`[^`\n]*`", "", text_of(page), flags=re.DOTALL)
     targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", prose)
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_manual_gives_the_table_of_reach_and_budgets():
+    rows = re.findall(r"^\| `([A-Z_]+)` \| ([0-9,]+) \|", text_of(ROOT / "docs/limits.md"), re.MULTILINE)
+    table = {name: value for name, value in vars(limits).items() if name.isupper() and name != "MEGABYTE"}
+    assert {name: int(figure.replace(",", "")) for name, figure in rows} == table

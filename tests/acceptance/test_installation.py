@@ -1,5 +1,6 @@
 """Each way of installing, into a new environment, and run far from the checkout."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -32,4 +33,5 @@ def test_validate_passes_after_installing(sources, source, tmp_path):
     subprocess.run([scripts / "pip", "install", "--quiet", sources[source]], check=True)
     ran = subprocess.run([scripts / "invseq-rules", "validate"], cwd=tmp_path, capture_output=True, text=True)
     assert (ran.returncode, ran.stderr) == (0, ""), ran.stdout
+    assert re.search(r"shape +78 proved for all n", ran.stdout)
     assert f" in {len(list(ROOT.glob('specs/**/*.yaml')))} files" in ran.stdout

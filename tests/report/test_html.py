@@ -52,7 +52,7 @@ def test_the_page_stands_alone_and_shows_each_part(page):
     assert "<script>" in page.inner_text("#classes")
     assert "A999999" in page.inner_text("#unchecked")
     assert "M1" in page.inner_text("#errata")
-    assert "shape 9" in page.inner_text("tr[data-class='201,210'] summary")
+    assert "shape proved" in page.inner_text("tr[data-class='201,210'] summary")
     assert page.locator("#growth polyline").count() >= 3
 
     fraction = page.locator("tr[data-class='201,210'] mfrac:visible > *")
@@ -66,11 +66,30 @@ def test_the_page_stands_alone_and_shows_each_part(page):
     assert heights[1] > heights[0] == heights[2]
 
 
+def test_the_banner_leads_to_errata_that_show_what_was_printed_and_what_is_right(page):
+    page.get_by_role("link", name="Errata (1)").click()
+    card = page.locator("#errata article")
+    assert 0 <= card.bounding_box()["y"] < 200
+    assert all(text in card.inner_text() for text in ("formula: schroeder(n)", "formula: schroeder(n-1)"))
+    assert "shape: e1 < ... < et >= ... >= en" in page.inner_text("#refuted")
+    assert page.locator("#classes h3").all_inner_texts()[:2] == [
+        "Table 1 (Yan and Lin)",
+        "Table 2 (Yan and Lin)",
+    ]
+
+
+def test_the_page_fits_a_phone(page):
+    page.set_viewport_size({"width": 360, "height": 740})
+    for summary in page.locator("summary").all():
+        summary.click()
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
 def test_the_table_sorts_and_filters(page):
-    page.get_by_role("button", name="Label").click()
+    page.get_by_role("button", name="Label").first.click()
     assert labels(page) == ["64", "8558A", "8558B", "23072", ""]
-    page.get_by_role("button", name="Label").click()
-    assert labels(page) == ["23072", "8558B", "8558A", "64", ""]
+    page.get_by_role("button", name="Label").first.click()
+    assert labels(page) == ["8558B", "8558A", "64", "23072", ""]
     page.fill("#filter", "schröder 021,201")
     assert "8558A" in labels(page)
     assert "64" not in labels(page)

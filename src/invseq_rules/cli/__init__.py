@@ -1,14 +1,19 @@
 """The command line: arguments in, a report out, and no mathematics."""
 
+import atexit
 import gc
 import io
 import os
+import signal
 import sys
+from contextlib import suppress
 
 import click
 
 from invseq_rules.cli import about, conjecture, count, explore, solve, table, validate, verify, wilf
 from invseq_rules.cli.common import UNUSABLE, plugin_option
+from invseq_rules.core.errors import NO_MEMORY
+from invseq_rules.core.machine import address_limit
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -40,7 +45,31 @@ for _command in (
     cli.add_command(_command)
 
 
+def _supervise() -> None:
+    """Go on in a child process, and end as it does.
+
+    Where an allocation fails, a compiled library may crash or exit with 1, which would read as "refuted".
+    """
+    reading, writing = os.pipe()
+    if not (child := os.fork()):
+        atexit.register(os.write, writing, b"ended in order")
+        return
+    os.close(writing)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the terminal sends it to the child too
+    signal.signal(signal.SIGTERM, lambda *_: os.kill(child, signal.SIGTERM))
+    status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+    os.set_blocking(reading, False)
+    with suppress(BlockingIOError):
+        if status in (UNUSABLE, -signal.SIGTERM) or os.read(reading, 1):
+            os._exit(status if status >= 0 else 128 - status)
+    with suppress(OSError):
+        print(f"error: {NO_MEMORY} under ulimit -v", file=sys.stderr, flush=True)
+    os._exit(UNUSABLE)
+
+
 def main() -> None:
+    if address_limit():
+        _supervise()
     # Counting makes millions of small objects and hardly any cycle, so frequent collections only cost time.
     gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from invseq_rules.core.machine import address_limit
+
 NO_MEMORY = "the machine has no more free memory"
 
 
@@ -70,6 +72,7 @@ class Culprit(NamedTuple):
 def lacks_memory(error: BaseException | None) -> bool:
     """Whether `error` comes of a lack of memory, which also keeps libraries and threads from starting."""
     signs = "failed to map segment|annot allocate memory|can't start new thread|out of memory"
+    signs += r"|\.so\S* not found" * bool(address_limit())
     if error is None:
         return False
     return (

@@ -3,6 +3,7 @@
 import gc
 import os
 import re
+import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -27,15 +28,24 @@ def release_memory() -> None:
         ctypes.CDLL(None).malloc_trim(0)
 
 
+def address_limit() -> int:
+    """The bytes of address space that `ulimit -v` allows, or 0 if it sets no limit."""
+    if sys.platform == "win32":
+        return 0
+    import resource
+
+    limit = resource.getrlimit(resource.RLIMIT_AS)[0]
+    return 0 if limit == resource.RLIM_INFINITY else limit
+
+
 def memory_limits() -> Iterator[tuple[int, int]]:
     """The total and the free bytes of the machine, under `ulimit -v`, and of each container around this process."""
     import psutil
 
     machine = psutil.virtual_memory()
     yield machine.total, machine.available
-    process = psutil.Process()
-    if hasattr(process, "rlimit") and (total := process.rlimit(psutil.RLIMIT_AS)[0]) > 0:
-        yield total, total - process.memory_info().vms
+    if total := address_limit():
+        yield total, total - psutil.Process().memory_info().vms
     for folder in _control_groups("memory"):
         most = _numbers(folder, "memory.max", "memory.limit_in_bytes")
         used = _numbers(folder, "memory.current", "memory.usage_in_bytes")

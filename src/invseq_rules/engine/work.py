@@ -39,7 +39,7 @@ def _versions() -> dict[str, str]:
     """What decides verdicts: the source of this package, and the version of each installed plugin."""
     digest = hashlib.sha256()
     for path in sorted(Path(__file__).parents[1].rglob("*"), key=lambda path: path.parts):
-        if path.suffix in (".py", ".lark", ".json"):
+        if path.suffix in (".py", ".peg", ".json"):
             digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return {**load_registry().origins, "": f"{DISTRIBUTION} with the source {digest.hexdigest()[:8]}"}
 
