@@ -35,7 +35,7 @@ class _Process:
         return held - self._floor
 
     def check_free(self, coming: int) -> None:
-        """Raise `OutOfReach` if the machine is nearly full. It is asked again whenever the process has grown."""
+        """Raise `OutOfReach` if the machine is nearly full. That is asked anew as the process grows."""
         if coming or abs(self._seen - self._asked_at) > 2 * MEGABYTE:
             for total, free in machine.memory_limits():
                 if free - coming < min(_LEFT_TO_OTHERS, total // 6):

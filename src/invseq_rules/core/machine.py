@@ -39,7 +39,7 @@ def address_limit() -> int:
 
 
 def memory_limits() -> Iterator[tuple[int, int]]:
-    """The total and the free bytes of the machine, under `ulimit -v`, and of each container around this process."""
+    """The total and the free bytes: of the machine, under `ulimit -v`, and of each container."""
     import psutil
 
     machine = psutil.virtual_memory()

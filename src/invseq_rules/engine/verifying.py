@@ -16,7 +16,7 @@ _CHECKERS = {".smt2": "invseq_rules.proof.sets.checker", ".json": "invseq_rules.
 
 
 def verify(paths: Iterable[str], memory: int) -> Report:
-    """A result for each certificate at `paths`. It is a pass only if the file is a proof of what it states."""
+    """A result for each certificate at `paths`. It is a pass only if the file proves what it states."""
     results = []
     for path in map(Path, paths):
         try:
