@@ -1,6 +1,7 @@
 """YAML as a tree that keeps each scalar's source text and each value's line."""
 
 import re
+import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from invseq_rules.core.errors import InputError, InvseqError
 _LOSSLESS_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,3999}")
 ONE_WORD = r"(?!(Av|I|I_n)?[({\[])(and +)?[^\s,]+|[\W_]+|\((\W|\\[a-z]+)*\)"
 """One number or one pattern. Brackets make a class of it, unless they hold relations."""
+_LONGEST_LINE = 80
 _WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
 
 
@@ -50,8 +52,13 @@ class Node:
     def __str__(self) -> str:
         """The value as it is written, but for quotes and layout."""
         if isinstance(self.content, dict):
-            return "{" + ", ".join(f"{key}: {value}" for key, value in self.items()) + "}"
-        return self.content.strip() if isinstance(self.content, str) else f"[{', '.join(map(str, self))}]"
+            fields = [f"{key}: {value}" for key, value in self.items()]
+            is_long = len(line := ", ".join(fields)) > _LONGEST_LINE or "\n" in line
+            return textwrap.indent("\n".join(["", *fields]), "  ") if is_long else f"{{{line}}}"
+        if isinstance(self.content, tuple):
+            return f"[{', '.join(map(str, self))}]"
+        text = self.content.strip()
+        return "|\n" + textwrap.indent(text, "  ") if "\n" in text else text
 
     @property
     def data(self) -> Any:

@@ -23,6 +23,7 @@ from invseq_rules.report.model import Report, headline, tallies
 def render_html(report: Report, formula_keys: Collection[str]) -> str:
     """The page, in ASCII, so that it survives any redirection. Claims under `formula_keys` are typeset."""
     sections = outline.sections(report.results, report.classes)
+    warned = (result for result in report.results if result.status == "pass" and result.warnings)
     page = files(__package__).joinpath("page")
     script = page.joinpath("report.js").read_text("utf-8")
     environment = Environment(
@@ -41,6 +42,7 @@ def render_html(report: Report, formula_keys: Collection[str]) -> str:
         sections=sections,
         answer=list(answer(sections, report.results)),
         errata=outline.errata(report.results),
+        warned=[own[0] for own in outline.grouped(warned, lambda r: (r.file, r.line, r.warnings)).values()],
         corrections=partial(_corrections, report),
         formula_keys=formula_keys,
         headline=headline(report),

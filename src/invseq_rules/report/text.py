@@ -103,7 +103,7 @@ def _details(report: Report, verbose: bool) -> Iterator[str]:
                 f"{where}: {words}{_method(first) * verbose}" + f" [{shorten(about)}]" * bool(several)
             )
         if (reading := outline.other_reading(first)) and (verbose or remarks or first.status == "fail"):
-            remarks.append(f"read as: {shorten(reading, 600)}")
+            remarks.append(f"read as: {shorten('; '.join(reading.splitlines()), 600)}")
         for remark in remarks:
             if (where, remark) not in said:
                 said.add((where, remark))
