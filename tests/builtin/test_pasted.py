@@ -102,6 +102,10 @@ def test_an_edit_of_a_true_claim_is_refuted(patterns, key, text, shift, edit):
     assert result(patterns, key, text.replace(*edit), shift=shift).status == "fail"
 
 
+def test_a_count_that_derivatives_lose_is_not_in_the_range():
+    assert result(POWERS, "gf", "F''(x) = 4/(1-2x)^3").message == "from n = 2"
+
+
 def test_a_substitution_is_no_factor():
     assert outcome(result(POWERS, "gf", "F(x) = x + F(2x)")) == ("fail", 1, 0)
     assert result(POWERS, "gf", "F(1 - 2x) = x").status == "pass"
@@ -174,6 +178,7 @@ def test_a_part_that_is_not_compared_is_named(patterns, key, text, fields, reach
         ("recurrence", "a(n+1) = 2a(n)", {"initial": [1, 2, 5]}, ("fail", 3, 2)),
         ("gf", "1 + x + 2x^2 + 4x^3 + ...", {}, ("pass", None, 3)),
         ("gf", "A(x^2) = x^2/(1 - 2x^2) + x^18", {}, ("fail", 9, 8)),
+        ("gf", "Sum_{n>=1} a(n)*x^n = x/(1-2x)", {}, ("pass", None, 12)),
         ("gf", "A(x^2) = A(x^2)", {}, ("error", None, None)),
         ("gf", "F(x) = 2x F(x) + x, F(0) = 1", {}, ("fail", 0, 0)),
     ],

@@ -38,6 +38,8 @@ LINES = {
     "D-finite with recurrence n*a(n) - a(n-1) = 0.": ("recurrence", "n*a(n) - a(n - 1) = 0"),
     r"(n+1) C_n = 2(2n-1) C_{n-1}": ("recurrence", "(n + 1)*a(n) = 2*(2*n - 1)*a(n - 1)"),
     "a_n = a_{n-1}, a_1 = 2": ("recurrence", "a(n) = a(n - 1); a(1) = 2"),
+    r"E.g.f.: A(x) = \sum_{n \ge 0} a_n \frac{x^n}{n!} = e^x": ("egf", "E.g.f.: F(x) = exp(x)"),
+    "G.f.: Sum_{n>=1} a(n)*x^n = x": ("gf", "G.f.: F(x) - F(0) = x"),
     "Expansion of z/(1 - z) in powers of z.": ("gf", "G.f.: x/(1 - x)"),
     "Expansion of e.g.f. e^(2x).": ("egf", "E.g.f.: exp(2*x)"),
     "E.g.f. A(x) = y satisfies y' = y^2, with y(0) = 1": ("egf", "E.g.f.: F'(x) = F(x)^2; a(0) = 1"),
@@ -101,6 +103,7 @@ def test_a_line_that_is_not_read_is_told_why(line, cause):
         ("egf", "Expansion of exp(x)", "put it under 'gf'"),
         ("formula", "G.f.: 1/(1-x)", "put it under 'gf'"),
         ("formula", "a(n) = 2a(n-1)", "put it under 'recurrence'"),
+        ("egf", "Sum_{n>=0} a(n)*x^n = exp(x)", "only in Sum"),
         ("formula", "n = 2^n", "only equations"),
     ],
 )

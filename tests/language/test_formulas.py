@@ -68,6 +68,7 @@ def value(text, n=5):
         ("sum(k, k=1..n) + sum(k=1, n, k) + Sum[k, {k, 1, n}] + sum{k=1..n, k}", 60),
         ("Product_{k=1..n} 2*k/(k+1)", Fraction(16, 3)),
         ("product(k, k, 1, 0)", 1),
+        ("(n+1 choose 2)", 15),
         (r"\frac12 n + \dfrac{n}{2}", 5),
         (r"\sum\limits_{k=1}^n k\,\binom nk", 80),
         (r"$\left\lceil \frac{n}{2} \right\rceil - \lfloor n/2 \rfloor$", 1),

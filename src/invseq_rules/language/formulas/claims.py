@@ -24,7 +24,7 @@ def read_statement(text: str, key: str) -> Statement:
     >>> read_statement("b_n = 2b_{n-1} (n > 1), with b_1 = 1.", "recurrence").reading
     'a(n) = 2*a(n - 1) for n > 1; a(1) = 1'
     >>> read_statement("G.f.: z*c(z^2), where c(x) = 1/(1-x).", "gf").reading
-    'G.f.: x*(1/(1 - (x^2)))'
+    'G.f.: x*(1/(1 - x^2))'
     """
     with citing_manual():
         line = read_line(tokenize(text, credits=True))

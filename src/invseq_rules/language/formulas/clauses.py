@@ -19,7 +19,7 @@ MAX_CLAUSES = 200
 _CONDITIONAL = ("for", "if", "when", "whenever")
 _OTHERWISE = ("otherwise", "else")
 _DEFINING = ("where", "with", "let")
-_SATISFYING = ("satisfies", "satisfying", "obeys")
+_SATISFYING = ("satisfies", "satisfy", "satisfying", "obeys")
 _SEPARATORS = (",", ";", ":", "and", "then", *_CONDITIONAL, *_OTHERWISE, *_DEFINING, *_SATISFYING)
 _FILLERS = re.compile(
     "the|also|equivalently|alternatively|therefore|hence|thus|so|we|have|it|that|is|given|by|of|starting"

@@ -65,6 +65,8 @@ class SeriesScope(Scope):
         self._labelled = labelled
         self.reserved, self.series_names = {"x", "F", "a"}, {"x"}
         self._tokens = list(flattened(tokens))
+        if re.search(r"\ba(_| _ \{ | \( )[nk]", " ".join(texts(self._tokens))):
+            self.functions["a"] = 1
 
     def meet(self, letter: str, arguments: int, subscript: bool) -> None:
         if subscript or letter in _INDICES or (letter in self.indices and letter not in _VARIABLES):

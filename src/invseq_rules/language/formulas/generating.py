@@ -206,7 +206,10 @@ class _Examination:
             except InputError as error:
                 errors.append(error)
                 continue
-            trials.append((min(each, key=lambda found: (found.others is None, found.power)), start))
+            weakest = min(each, key=lambda found: (found.others is None, found.power))
+            trials.append(
+                (weakest._replace(free=set(weakest.free).intersection(*(a.free for a in each))), start)
+            )
             if trials[-1][0].others is None:
                 break
         if not trials:
@@ -216,15 +219,13 @@ class _Examination:
         found, power = self.found, agreement.power
         found.says = "the equation for F gives"
         for earlier in range(self.first, power):
-            self._claim(earlier, self.counts[earlier - self.shift])
+            if earlier not in agreement.free:
+                self._claim(earlier, self.counts[earlier - self.shift])
         if agreement.others is None:
             self.reach = min(self.reach, power)
             found.statement = replace(found.statement, values={**found.statement.values, **taken})
-            if agreement.free is not None and agreement.free >= self.first:
-                free = agreement.free - self.shift
-                found.warnings.append(
-                    f"the equation does not determine F: any count at n = {free} would fit it"
-                )
+            if max(agreement.free, default=0) >= max(self.first, power - 4, 1):
+                found.warnings.append("the equation does not determine F: it leaves counts free")
             return
         allowed = " or ".join(number_text(value * self._scale(power)) for value in agreement.others)
         allowed = allowed or (

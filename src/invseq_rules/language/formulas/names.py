@@ -48,7 +48,7 @@ ARITIES: dict[str, int | None] = {
 _SYNONYMS = {
     synonym: name
     for name, synonyms in {
-        "binomial": "binom bin choose a007318",
+        "binomial": "binom bin a007318",
         "factorial": "a000142",
         "fibonacci": "fib a000045",
         "lucas": "lucasl a000032",
@@ -88,6 +88,7 @@ _NOT_READ = {
     "e": _INEXACT + "; in a series, write e^x or exp(x)",
     "gamma": "'{}' is not read; write (n-1)! for Gamma(n), or pochhammer(a, n) for Gamma(a+n)/Gamma(a)",
     "euler": "'{}' has several meanings; the numbers 1, 1, 1, 2, 5, 16, ... are euler_zigzag(n)",
+    "choose": "'{}' needs brackets around it: write (n choose 2)",
     "stirling": "'{}' has two kinds: write stirling1(n, k) or stirling2(n, k)",
     **dict.fromkeys(
         ("coth", "csch", "arccos", "sign", "sinc", "erf", "besselk", "bessely"), "'{}' is not read"
@@ -205,13 +206,16 @@ class Scope:
             return substituted(definition.body, values, self.reserved)
         if word in self.functions:
             return self._checked(word, self.functions[word], arguments)
-        name = builtin(word) or self._classical(word, len(arguments), subscript)
+        name = builtin(word) or self._classical(word, arguments, subscript)
         if A_NUMBER.fullmatch(name) and not (self.has_entries and len(arguments) == 1):
             what = "has two indices, and triangles of the OEIS are not read" * self.has_entries
             raise InputError(f"{name} {what or 'can stand only in a formula, gf, egf or recurrence'}")
         return self._checked(name, ARITIES.get(name, 1), arguments)
 
-    def _classical(self, letter: str, arity: int, subscript: bool) -> str:
+    def _classical(self, letter: str, arguments: list[Expression], subscript: bool) -> str:
+        arity = len(arguments)
+        if any(names_in(argument) & self.series_names for argument in arguments):
+            raise InputError(f"the series {letter} is not defined: add 'where {letter}(x) = ...'")
         if (letter, arity, subscript) == ("C", 2, False):
             return "binomial"
         if letter not in CLASSICAL or arity != 1:

@@ -20,6 +20,7 @@ from invseq_rules.language.formulas.statements import (
     Equation,
     Statement,
     has_unknown,
+    summed,
 )
 from invseq_rules.language.formulas.tokens import quoted, split, texts
 from invseq_rules.language.formulas.tree import (
@@ -194,7 +195,16 @@ class Reader:
         node = parse(tokens, self.scope, None)
         if is_condition(node) and set(name_of(node).split()) != {"="}:
             raise InputError("only equations are checked, and this is another kind of statement")
-        return list(args_of(node)) if is_condition(node) else [node]
+        sides = list(args_of(node)) if is_condition(node) else [node]
+        if self.of_series and "a" in names_in(node):
+            # In A(x) = Sum a(n) x^n = ..., the sum only says what A is.
+            sums = [summed(side, self.key) for side in sides]
+            names = [
+                new for old, new in zip(sides, sums, strict=True) if name_of(old) == "sum" and new != old
+            ]
+            named = [SERIES] if SERIES in sides else []
+            sides = [*named, *(side for side in sums if not (named and side in (SERIES, *names)))]
+        return sides
 
     def _links(
         self,

@@ -1,8 +1,9 @@
 """How far the solutions of an equation for F agree with a list of coefficients."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
+from itertools import takewhile
 from math import perm
 from typing import NamedTuple
 
@@ -21,12 +22,12 @@ _UNDETERMINED = "the equation does not determine F: its two sides agree whatever
 class Agreement(NamedTuple):
     """The equation confirms the coefficients below x^`power`. If it refutes that one, it allows `others`.
 
-    `free` is a power below that one, whose coefficient it was seen to say nothing of.
+    `free` are the powers below that one whose coefficients it was seen to say nothing of.
     """
 
     power: int
     others: Sequence[fmpq] | None = None
-    free: int | None = None
+    free: Collection[int] = ()
 
 
 class Solutions:
@@ -112,7 +113,8 @@ class Solutions:
 
         for n in range(len(terms) - 1, 0, -1):
             if not is_free(n):
-                return Agreement(n + 1, free=next(filter(is_free, range(n - 1, max(n - 4, 0), -1)), None))
+                first, last = takewhile(is_free, range(1, n)), filter(is_free, range(max(n - 3, 1), n))
+                return Agreement(n + 1, free={*first, *last})
         raise InputError(_UNDETERMINED)
 
 

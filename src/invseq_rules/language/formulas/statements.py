@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from invseq_rules.core.errors import InputError
 from invseq_rules.language.formulas.numbers import Number
 from invseq_rules.language.formulas.printing import plain_text
 from invseq_rules.language.formulas.tree import (
@@ -124,3 +125,26 @@ class Statement:
         parts += [f"where {plain_text(self.shifting)}"] * bool(self.shift)
         label = f"{SERIES_KEYS[self.key]}: " if self.key in SERIES_KEYS else ""
         return label + "; ".join(filter(None, parts))
+
+
+def summed(node: Expression, key: str) -> Expression:
+    """`node`, with F in place of the sum of a(k) x^k, or of a(k) x^k / k! under the `key` egf."""
+    match node:
+        case Call("sum", [term, str(k), 0 | 1 as start, "oo"]):
+            above, below = _factors(term)
+            wanted = [call("factorial", k)] * (key == "egf")
+            if below == wanted and len(above) == 2 and {*above} == {call("a", k), call("^", "x", k)}:
+                return call("+", SERIES, call("-", call("F", 0))) if start else SERIES
+        case Call("a"):
+            kind = "a(n) x^n" + "/n!" * (key == "egf")
+            raise InputError(f"under '{key}', the terms a(n) can stand only in Sum_{{n>=0}} {kind}")
+    return call(node.name, *(summed(each, key) for each in node.args)) if isinstance(node, Call) else node
+
+
+def _factors(node: Expression) -> tuple[list[Expression], list[Expression]]:
+    """Those above and those below the line."""
+    if not isinstance(node, Call) or node.name not in ("*", "/"):
+        return [node], []
+    parts = [_factors(each) for each in node.args]
+    parts[-1] = parts[-1] if node.name == "*" else parts[-1][::-1]
+    return [each for above, _ in parts for each in above], [each for _, below in parts for each in below]

@@ -37,7 +37,7 @@ from invseq_rules.language.formulas.tree import (
     plus,
 )
 
-_INFIXES = {r"\choose": "binomial", r"\over": "/"}
+_INFIXES = {r"\choose": "binomial", "choose": "binomial", r"\over": "/"}
 _CASE_WORDS = ("if", "for", "when", "otherwise", "else")
 
 
@@ -85,7 +85,7 @@ class Parser(Calls):
         if any(text in _CASE_WORDS and not self.scope.owns(text) for text in texts(items)):
             return self._cases(split(items))
         for infix, name in _INFIXES.items():
-            if len(parts := split(items, [infix])) == 2:
+            if len(parts := split(items, [infix])) == 2 and not self.scope.owns(infix):
                 return call(name, *map(self.inner, parts))
         node = self.inner(items)
         if group.text == "[" and is_condition(node):

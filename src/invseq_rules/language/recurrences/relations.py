@@ -180,8 +180,8 @@ class _Examination:
             ]
         used = set().union(*(relation.ever_read for relation in relations))
         for index, value in stated.items():
-            empty = index == self.shift and value == 1
-            if index > self.last or (index <= self.shift and not empty and index not in used):
+            backed = (index == self.shift and value == 1) or (index in used and self.shift != 0)
+            if index > self.last or (index <= self.shift and not backed):
                 found.warnings.append(
                     f"a({index}) = {brief(value)} is not compared: no count at hand is a({index})"
                 )
