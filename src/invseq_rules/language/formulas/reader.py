@@ -187,7 +187,7 @@ class Reader:
     def _sides(self, clause: Clause) -> list[Expression]:
         tokens = clause.tokens
         first = texts(split(tokens, ["="])[0])
-        if first[:1] == first[-1:] == ["|"] and re.fullmatch("I(_n)?", first[1]) and len(first) < len(tokens):
+        if first[:1] == first[-1:] == ["|"] and re.match(r"\|I", "".join(first)) and len(first) < len(tokens):
             tokens, self.shift = tokens[len(first) + 1 :], 0
             self.scope.warn(
                 f"{quoted(clause.tokens[: len(first)])} is read as the count of the spec's own class"
@@ -229,7 +229,11 @@ class Reader:
                 )
             if self.key == "formula":
                 return [(COUNTS, side) for side in sides]
-        if pivot is None or len(sides) == 1 or not any("n" in names_in(side) for side in sides):
+        if (
+            pivot is None
+            or len(sides) == 1
+            or any("n" not in names_in(call("=", pivot, s)) for s in sides if s is not pivot)
+        ):
             example = "a(n) = 2^n" if self.key == "formula" else "a(n) = 2a(n-1)"
             raise InputError(
                 f"{quoted(clause.tokens)} is no equation for a(n): a comparison is wanted, as in {example}"
@@ -248,7 +252,7 @@ class Reader:
                     f"an equation for {letter} needs its other side: add '= 0'; or, if {letter} is another "
                     f"series, add 'where {letter}(x) = ...'"
                 )
-            return [(b, a) if b == SERIES else (a, b) for a, b in pairwise(sides)]
+            return [*pairwise(sorted(sides, key=lambda side: (side != SERIES, not has_unknown(side))))]
         if len(sides) > 1 and any(sides[0] == equation.right for equation in before):
             return [*pairwise(sides)]
         if len(sides) > 1 and any(side == "x" or "x" not in names_in(side) for side in sides):

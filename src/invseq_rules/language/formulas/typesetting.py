@@ -5,9 +5,9 @@ from invseq_rules.language.formulas.claims import classify
 from invseq_rules.language.formulas.expressions import parse
 from invseq_rules.language.formulas.names import CLASSICAL, Scope
 from invseq_rules.language.formulas.printing import LATEX, MATHML, Markup
-from invseq_rules.language.formulas.statements import COUNTS
+from invseq_rules.language.formulas.statements import COUNTS, SERIES, SERIES_KEYS
 from invseq_rules.language.formulas.tokens import tokenize
-from invseq_rules.language.formulas.tree import call, name_of
+from invseq_rules.language.formulas.tree import call, calls_in, name_of
 
 _MAX_PRODUCT = 4
 
@@ -65,4 +65,8 @@ def _typeset(text: str, markup: Markup) -> str:
     elements += map(markup.element, statement.stated)
     if statement.shift:
         elements.append(markup.line(markup.word % "where", markup.element(statement.shifting)))
+    calls = [node for each in statement.equations for side in each.sides for node in calls_in(side)]
+    if SERIES not in calls and any(node.name == "F" for node in calls):
+        # Without F(x) or a label, F(2x) would be read as a product.
+        elements[0] = markup.line(markup.word % f"{SERIES_KEYS[statement.key]}:", elements[0])
     return markup.between(markup.mark(";"), elements)
