@@ -8,11 +8,15 @@ from invseq_rules.language.shapes.chains import FIRST, LAST
 from invseq_rules.language.shapes.logic import LENGTH, Term
 from invseq_rules.language.shapes.peg import Child, Phrase
 
+MAX_LISTED = 12
+
 
 def expanded(phrase: Phrase, spare: str) -> Phrase:
     """The statement that `phrase` is short for. `spare` is a letter that it may quantify."""
     tags, terms = phrase.tags, phrase.terms
     rows: list[tuple[Child, ...]]
+    if len(terms) > MAX_LISTED:
+        raise InputError(f"a list of {len(terms)} terms is past the limit of {MAX_LISTED}")
     match phrase.kind:
         case "membership":
             rows = [(terms[0], "!=" if tags else "=", term) for term in terms[1:]]

@@ -29,10 +29,29 @@ def _added(number: int) -> str:
 
 def chain_text(chain: Chain) -> str:
     """The terms and links of `chain` in the plain notation."""
-    words = [term_text(chain.terms[0])]
-    for (relation, is_run), term in zip(chain.links, chain.terms[1:], strict=True):
-        words += [relation, DOTS] * is_run + [relation, term_text(term)]
-    return " ".join(words)
+    row: list[Child] = [chain.terms[0]]
+    for (relation, is_run), (start, end) in zip(chain.links, pairwise(chain.terms), strict=True):
+        if is_run and hints_at_a_pattern([*row, relation, DOTS]):
+            row += [relation, start._replace(offset=start.offset + 1)]
+        row += [relation, DOTS] * is_run + [relation, end]
+    return " ".join(term_text(child) if isinstance(child, Term) else str(child) for child in row)
+
+
+def hints_at_a_pattern(row: Sequence[Child]) -> bool:
+    """Whether the dots that end `row` seem to go on in larger steps, or with relations that alternate."""
+    if len(row) < 5 or DOTS in row[-6:-1]:
+        return False
+    earlier, step, start, relation = row[-5:-1]
+    if not (isinstance(earlier, Term) and isinstance(start, Term) and earlier.is_entry):
+        return False
+    if step == relation:
+        return earlier.letter == start.letter and start.offset - earlier.offset > 1
+    return (
+        len(row) > 6
+        and row[-6] == relation
+        and _are_neighbours(earlier, start)
+        and _are_neighbours(row[-7], earlier)
+    )
 
 
 def read_chain(phrase: Phrase) -> Chain:

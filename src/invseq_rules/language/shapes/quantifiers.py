@@ -48,10 +48,15 @@ def inside_bounds(letters: list[str], body: Phrase, truth: bool, scope: Scope) -
 
 
 def value_letters(letters: list[str], ranges: list[Phrase], body: Phrase) -> list[str]:
-    """Those of `letters` with no bound that seem to name a value: not subscripts, but beside entries."""
+    """Those of `letters` that could be 0 and seem to name a value: not subscripts, but beside entries."""
     rows = [inner.children for inner in body.walk() if inner.kind == "chain" and not is_bound(inner)]
     positive = {row[k] for row in rows for k in range(len(row)) if row[k + 1 : k + 3] == (">", Term(ORIGIN))}
-    settled = {*letters_of(body, subscripts_only=True), *(x for r in ranges if r.tags for x in letters_of(r))}
+    bounds = [chain_text(read_chain(bound)) for bound in ranges if bound.tags]
+    settled = set(letters_of(body, subscripts_only=True))
+    for x in letters:
+        own = [f" {bound} " for bound in bounds if x in bound]
+        if f"{x} >= 1" in bounds or (own and not any(f" 0 <= {x}" in b or f"{x} >= 0 " in b for b in own)):
+            settled.add(x)
     return [x for x in letters if x not in settled and any(Term(x) in set(row) - positive for row in rows)]
 
 

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from invseq_rules.language.shapes.chains import DOTS, hints_at_a_pattern
 from invseq_rules.language.shapes.letters import letters_of
 from invseq_rules.language.shapes.notes import Notes
 from invseq_rules.language.shapes.peg import Phrase
@@ -20,6 +21,8 @@ def check_reach(phrase: Phrase, notes: Notes) -> None:
                 if first.source.startswith(opening):
                     kept, other = f"({first.source}) {word} ", f"({first.source}) {word} {opening}, "
                     notes.two_meanings(phrase.source, kept + second.source, other + second.source)
+            if _is_open(first, "sentence") and _is_open(second, "sentence"):
+                _check_subject(first.parts()[0], second.parts()[0], notes)
         if "comma" in phrase.tags and _is_open(parts[-1], "disjunction"):
             sources = [part.source for part in parts]
             kept = " and ".join(f"({source})" for source in sources)
@@ -36,6 +39,28 @@ def check_reach(phrase: Phrase, notes: Notes) -> None:
         last = parts[1].parts()[-1]
         if not letters_of(last):
             _warn_of_tail(phrase, parts[1], last, notes)
+
+
+def check_dots(chain: Phrase, reading: str, notes: Notes) -> None:
+    """Dots repeat one relation between neighbours, whatever the terms before them suggest."""
+    row = chain.children
+    if any(hints_at_a_pattern(row[: at + 1]) for at, child in enumerate(row) if child == DOTS):
+        notes.warnings.append(
+            f"'{chain.source}' is read as '{reading}', since dots repeat one relation between neighbours; "
+            "write that, or use a quantifier, as in 'for all i: ei = e(i+2)'"
+        )
+
+
+def _check_subject(first: Phrase, second: Phrase, notes: Notes) -> None:
+    """In `each positive entry is 1 and unimodal`, the last word has the sequence as subject."""
+    is_implied = (
+        second.kind == "together" and len(second.parts()) == 1 and second.parts()[0].source == second.source
+    )
+    if is_implied and first.kind in ("one_by_one", "occurrences") and first.parts("selection")[0].parts():
+        rest = second.source.removeprefix("is ")
+        notes.two_meanings(
+            second.source, f"the sequence is {rest}", f"the {first.parts('selection')[0].source} is {rest}"
+        )
 
 
 def _check_implication(phrase: Phrase, notes: Notes) -> None:

@@ -49,6 +49,10 @@ def reduced(phrase: Phrase, spare: str = "") -> Phrase:
             short = expanded(phrase, spare)
             return short if phrase.kind == "consecutive" else tagged(short, "expanded")
         case "without_zeros":
+            if any(_needs_entries(inner) for inner in phrase.walk()):
+                raise InputError(
+                    f"'{phrase.source}' is unclear if all entries are 0; speak of 'positive entries'"
+                )
             subject = made("selection", made("adjective", "positive"))
             return made(
                 "sentence", made("together", subject, made("properties", made("subsequence", *parts)))
@@ -88,6 +92,12 @@ def _child(child: Child, spare: str) -> Child:
         first, *added = child.tags
         return _number(first) if first.isdigit() else Term(first, int("".join(added) or 0))
     return reduced(child, spare)
+
+
+def _needs_entries(phrase: Phrase) -> bool:
+    """Whether `phrase` would be false of no entries at all, of which a selection has every property."""
+    is_lower_bound = phrase.kind == "count" and {"at most", "fewer than"}.isdisjoint(phrase.tags)
+    return is_lower_bound or phrase.kind in ("denied", "value_count") or "some" in phrase.tags
 
 
 def _number(digits: str) -> Term:
@@ -138,9 +148,8 @@ def _quantified(phrase: Phrase) -> Phrase:
         "quantified", (Phrase("ranges", tuple(ranges), binder.source), body, *tags), phrase.source
     )
     is_ordered = any(is_bound(inner) and inner.tags for inner in result.walk())
-    if "entries" in binder.tags and len(letters) > 1 and ("consecutive" in binder.tags or not is_ordered):
+    if "tuple" in binder.tags and len(letters) > 1 and ("consecutive" in binder.tags or not is_ordered):
         raise InputError(
-            f"say where '{shorten(binder.source)}' lie, "
-            "as in 'entries ei, ej with i < j' or 'entries ei, e(i+1)'"
+            f"say where '{shorten(binder.source)}' lie, as in 'ei, ej with i < j' or 'entries ei, e(i+1)'"
         )
     return Phrase("negation", (result,), phrase.source) if "no" in tags else result

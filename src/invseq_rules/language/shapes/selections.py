@@ -1,5 +1,6 @@
 """Selections of entries, their qualities, and references to other entries."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -218,4 +219,5 @@ def _narrowing_text(after: list[Said], is_plural: bool) -> list[str]:
     is_direct = not said.is_loose and said.text.startswith(
         (*SIDES, *_SIZES.values(), "immediately", "occurring")
     )
+    is_direct &= not re.match(r"(before|after) \(?each", said.text)
     return [said.text] if is_direct else ["that are" if is_plural else "that is", said.closed]

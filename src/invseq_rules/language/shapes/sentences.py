@@ -11,7 +11,7 @@ from invseq_rules.language.shapes.notes import Notes, Said
 from invseq_rules.language.shapes.peg import Phrase
 from invseq_rules.language.shapes.properties import ORDERS, Describer, relations_of
 from invseq_rules.language.shapes.selections import BY_VALUE, SIDES, Named, Selector
-from invseq_rules.language.shapes.wording import depends_on_place
+from invseq_rules.language.shapes.wording import check_existence, depends_on_place
 
 MAX_ROW = 12
 
@@ -92,6 +92,7 @@ class _Reader:
         if phrase.kind == "existence":
             if amount == "each":
                 raise InputError("'there are' is followed by no, some, or a number such as 'at most two'")
+            check_existence(phrase, selector.notes)
             subject = selector.selection(noun, is_plural, matters)
             said = Said(And(()), f"there {'are' if is_plural else 'is'} {amount} {subject.text}")
         elif phrase.kind == "one_by_one":

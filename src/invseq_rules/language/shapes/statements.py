@@ -29,7 +29,7 @@ from invseq_rules.language.shapes.quantifiers import (
     value_letters,
     widened,
 )
-from invseq_rules.language.shapes.reach import check_reach
+from invseq_rules.language.shapes.reach import check_dots, check_reach
 from invseq_rules.language.shapes.sentences import read_sentence
 
 _PAST_THE_END, _BEFORE_THE_START = " (true past the end)", " (false before the start)"
@@ -136,6 +136,7 @@ class _Reader:
             if link.is_run and scope.knows(end, start) and not scope.knows(start, end):
                 raise backward_run(phrase)
         text = plain = chain_text(chain)
+        check_dots(phrase, plain, self.notes)
         for letter in sorted(chain.free & (scope.decided_if_true | scope.decided_if_false)):
             truth = letter in scope.decided_if_true
             remark = _PAST_THE_END if truth else _BEFORE_THE_START

@@ -51,6 +51,16 @@ def check_attachment(narrowing: list[Phrase], notes: Notes) -> None:
             notes.two_meanings(reference.source, f"({reference.source})", f"({head}) {tails[-1].source}")
 
 
+def check_existence(phrase: Phrase, notes: Notes) -> None:
+    """`there is a zero after each peak` asks for one zero after them all, not for one after each."""
+    for narrowing in phrase.parts("selection")[0].parts("narrowing"):
+        comparison = narrowing.parts()[0]
+        is_direct = comparison.kind == "comparison" and comparison.source == narrowing.source
+        if is_direct and comparison.parts("side") and "each" in comparison.parts()[1].tags:
+            rest = " ".join(phrase.source.replace(narrowing.source, "", 1).split())
+            notes.two_meanings(narrowing.source, f"that is {narrowing.source}", f"{narrowing.source}, {rest}")
+
+
 def check_singular(selection: Phrase, notes: Notes) -> None:
     """`the entry after et` selects all the later entries, and may be meant for the next one."""
     if selection.tags == ["entry"] and (narrowing := selection.parts("narrowing")):
