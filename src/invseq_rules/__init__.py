@@ -10,6 +10,7 @@ from invseq_rules.core.objects import Bijection, Family
 from invseq_rules.core.patterns import Basis, Pattern
 from invseq_rules.core.results import Result, Verdict
 from invseq_rules.counting.generator import Generator
+from invseq_rules.discovery.wilf import wilf
 from invseq_rules.engine.av import Av
 from invseq_rules.engine.claims import Claim
 from invseq_rules.engine.hookspecs import Register, hookimpl
@@ -40,4 +41,5 @@ __all__ = [
     "check",
     "hookimpl",
     "validate",
+    "wilf",
 ]

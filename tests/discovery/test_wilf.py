@@ -6,12 +6,13 @@ from pathlib import Path
 import pytest
 import yaml
 
-from invseq_rules import Av
+import invseq_rules
+from invseq_rules import Av, InputError
 from invseq_rules.discovery import wilf
 from invseq_rules.discovery.families import patterns_of_length
 
 SPECS = Path(__file__).parents[2] / "specs"
-RUN = ["wilf", "--length", 3, "-n", 10, "--jobs", 1, "--format", "json"]
+RUN = ["wilf", "--length", 3, "-n", 10, "--jobs", 1, "--format", "json", "--no-proofs"]
 
 
 def classify(cli, *arguments):
@@ -27,7 +28,7 @@ def test_the_papers_48_classes_are_rediscovered(cli):
         spec = yaml.load(path.read_bytes(), yaml.BaseLoader)
         names = sorted(",".join(sorted(member["patterns"])) for member in spec.get("classes", [spec]))
         expected[str(int(path.name[:5]))] = names
-    found = classify(cli, "--length", 3, "--size", 2, "-n", 12)
+    found = classify(cli, "--length", 3, "--size", 2, "-n", 12, "--no-proofs")
     assert (found["n"], len(found["classes"]), found["separated_at"]) == (12, 48, 7)
     assert {each["terms"][7]: each["members"] for each in found["classes"]} == expected
     assert [names for each in found["classes"] for names in each["equal_sets"]] == [
@@ -62,6 +63,7 @@ def test_the_triples_are_grouped_as_enumeration_groups_them(cli):
     assert sorted(each["members"] for each in classes) == sorted(by_counts.values())
     equal = sorted(names for each in classes for names in each["equal_sets"])
     assert equal == sorted(names for names in by_members.values() if len(names) > 1)
+    assert all(each["proved_equal_sets"] == each["equal_sets"] for each in classes)
 
 
 def test_equal_sets_are_told_from_equal_counts_also_when_they_part_late(cli):
@@ -85,6 +87,66 @@ def test_the_text_says_how_far_agreement_goes(cli):
     assert "021 = 021,201" in text
     assert "3 Wilf classes among 4 classes; all have separated by n = 7." in text
     assert "up to n = 9" in text
+
+
+def test_proved_equivalences_are_told_from_those_that_agree_so_far(cli):
+    by_series, by_rule, by_words, open_ = (
+        ["001", "010,012"],
+        ["201", "210"],
+        ["010", "010,0102"],
+        ["101", "110"],
+    )
+    found = classify(cli, *by_series, *by_rule, *by_words, *open_, "-n", 8)["classes"]
+    assert {tuple(each["members"]): (each["proved"], each["proved_equivalent"]) for each in found} == {
+        **{tuple(names): (True, [names]) for names in (by_series, by_rule, by_words)},
+        tuple(open_): (False, []),
+    }
+    assert [names for each in found for names in each["proved_equal_sets"]] == [by_words]
+    text = cli("wilf", *by_rule, *open_, "101,1012", "-n", 8, "-j1").stdout
+    assert re.findall("proved for all n.*", text) == ["proved for all n: 101 = 101,1012", "proved for all n"]
+    assert "not marked as proved is evidence" in text
+
+
+def test_without_proofs_nothing_is_proved(cli):
+    found = classify(cli, "201", "210", "000", "--no-proofs")["classes"]
+    assert [(each["proved"], each["proved_equivalent"]) for each in found] == [(None, []), (False, [])]
+    assert "evidence, not proof" in cli("wilf", "201", "210", "--no-proofs", "-j1").stdout
+
+
+def test_classes_that_part_beyond_n_are_proved_to(cli):
+    """Only the zeros avoid 01, so with k zeros forbidden as well, the count is first 0 at n = k."""
+    names = ["0" * 12 + ",01", "0" * 15 + ",01", "01"]
+    (found,) = classify(cli, *names, "-n", 6)["classes"]
+    assert (found["proved"], found["proved_equal_sets"], found["separated_at"]) == (False, [], 15)
+    assert found["proved_distinct"] == [[name] for name in names]
+    assert "proved to differ by n = 15" in cli("wilf", *names, "-n", 6, "-j1").stdout
+
+
+@pytest.mark.slow
+def test_what_is_proved_at_a_small_n_holds_at_a_larger_one(cli):
+    early = classify(cli, "--length", 3, "--size", 2, "-n", 4)["classes"]
+    for names in (names for each in early for names in each["proved_equivalent"]):
+        assert len({tuple(Av(name).counts(11)) for name in names}) == 1
+    for names in (names for each in early for names in each["proved_equal_sets"]):
+        assert len({tuple(Av(name).of_length(7)) for name in names}) == 1
+    split = [each for each in early if each["proved_distinct"]]
+    for each in split:
+        n, groups = each["separated_at"], each["proved_distinct"]
+        apart = [len({tuple(Av(names[0]).counts(k)) for names in groups}) for k in (n - 1, n)]
+        assert apart[0] < apart[1] == len(groups)
+    assert split
+
+
+def test_the_function_prints_what_the_command_does(cli):
+    found = invseq_rules.wilf([Av("021"), ["021", "201"], "000"], n=9)
+    assert f"{found!r}\n" == cli("wilf", "021", "021,201", "000", "-n", 9, "-j1").stdout
+    assert [(each.members, each.proved) for each in found.classes] == [
+        (["000"], None),
+        (["021", "021,201"], True),
+    ]
+    for classes in ("021", [], 21):
+        with pytest.raises(InputError, match="list of classes"):
+            invseq_rules.wilf(classes)
 
 
 @pytest.mark.parametrize("length", [1, 2, 3, 4, 5])

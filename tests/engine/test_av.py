@@ -1,8 +1,10 @@
 import doctest
+import subprocess
+import sys
 
 import pytest
 
-from invseq_rules import Av, InputError
+from invseq_rules import Av, InputError, check
 from invseq_rules.engine import av
 
 
@@ -56,3 +58,46 @@ def test_integers_of_other_libraries_are_integers():
         assert av.sample(integer(9), integer(2), seed=integer(1)) == av.sample(9, 2, seed=1)
     assert numpy.array([0, 1, 0]) in av
     assert numpy.array([0.0, 0.5]) not in av
+
+
+@pytest.mark.parametrize("patterns", ["000,012", "012,100", "021", "201,210", "0"])
+def test_the_generating_function_expands_to_the_members(patterns):
+    import sympy
+
+    x = sympy.Symbol("x")
+    expansion = sympy.series(Av(patterns).gf(), x, 0, 6).removeO()
+    assert [expansion.coeff(x, n) for n in range(6)] == [len(Av(patterns).of_length(n)) for n in range(6)]
+
+
+def test_a_generating_function_of_higher_degree_is_an_equation():
+    import sympy
+
+    x, av = sympy.Symbol("x"), Av("(>,-,>)")
+    series = sum(len(av.of_length(n)) * x**n for n in range(7))
+    residual = sympy.expand(av.gf().lhs.subs(sympy.Function("F")(x), series))
+    assert av.gf().rhs == 0
+    assert min(sympy.Poly(residual, x).monoms()) >= (7,)
+
+
+def test_what_is_not_found_is_none():
+    assert (Av("010").gf(), Av("010").rule(), Av("010").guess(20), Av("011").gf()) == (None,) * 4
+    with pytest.raises(InputError, match="too few terms"):
+        Av("021").guess(5)
+
+
+def test_a_guess_and_a_rule_print_as_claims():
+    av = Av("011")
+    rule = str(av.rule()).replace("\n", "\n  ")
+    report = check(f"patterns: 011\n{av.guess()!r}\nsuccession: |\n  {rule}", proofs=False)
+    assert [(each.check, each.status) for each in report.results] == [("egf", "pass"), ("succession", "pass")]
+    assert av.guess()._repr_markdown_().startswith("Conjecture")
+    assert r"$$a(n) = n \qquad (n \geq 1)$$" in Av("001,010").guess()._repr_markdown_()
+
+
+def test_heavy_libraries_wait_until_they_are_needed():
+    script = (
+        "import sys, invseq_rules as ir; loaded = lambda: {'sympy', 'flint', 'z3'} & {*sys.modules}; "
+        "assert not loaded(); ir.Av('021').guess(20), ir.Av('010').gf(), ir.wilf(['021', '021,201'], 6); "
+        "assert loaded() == {'flint'}"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)

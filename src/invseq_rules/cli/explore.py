@@ -3,7 +3,6 @@
 import click
 
 from invseq_rules.cli.common import App, command, length_option, memory_option, patterns_argument
-from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import word_text
 from invseq_rules.objects.maps import Map
 from invseq_rules.report.escaping import printable
@@ -43,11 +42,8 @@ def map_object(app: App, *, name: str, words: tuple[str, ...]) -> None:
 @memory_option
 def rule(app: App, *, patterns: tuple[str, ...], memory: int) -> None:
     """Print a succession rule that generates the class."""
-    from invseq_rules.counting.trees.succession import derive
-
-    basis = app.registry.read_basis(" ".join(patterns))
-    derived = derive(basis, Budget(memory=memory))
-    if derived is None:
-        app.terminal.result(printable(f"No succession rule was found for Av({basis})."))
+    av = app.av(patterns, memory)
+    if (derived := av.rule()) is None:
+        app.terminal.result(printable(f"No succession rule was found for Av({av})."))
     else:
-        app.terminal.result(printable(f"# Av({basis})") + f"\n{derived}")
+        app.terminal.result(printable(f"# Av({av})") + f"\n{derived}")

@@ -1,8 +1,6 @@
 """The command `wilf`."""
 
 import json
-import textwrap
-from collections.abc import Iterator
 from pathlib import Path
 
 import click
@@ -15,13 +13,11 @@ from invseq_rules.cli.common import (
     memory_option,
     scheduler_option,
 )
-from invseq_rules.core.errors import OutOfReach
-from invseq_rules.core.integers import brief, integer_text
+from invseq_rules.core.integers import integer_text
+from invseq_rules.discovery.classification import Classification, Groups, as_lines
 from invseq_rules.discovery.families import MAX_FAMILY, relation_triples, sets_of_patterns
-from invseq_rules.discovery.wilf import Classification, Classifier
+from invseq_rules.discovery.wilf import WILF_TERMS, Classifier
 from invseq_rules.engine.work import open_workers
-from invseq_rules.report.escaping import printable
-from invseq_rules.report.outline import counted
 
 
 @command("wilf")
@@ -32,7 +28,12 @@ from invseq_rules.report.outline import counted
 )
 @click.option("--triples", is_flag=True, help="Take all relation triples.")
 @click.option(
-    "-n", type=click.IntRange(1), default=10, show_default=True, metavar="N", help="How far to compare."
+    "-n",
+    type=click.IntRange(1),
+    default=WILF_TERMS,
+    show_default=True,
+    metavar="N",
+    help="How far to compare.",
 )
 @format_option("text", "json")
 @click.option(
@@ -42,6 +43,7 @@ from invseq_rules.report.outline import counted
     help="Keep finished work in FILE, and reuse it.",
 )
 @click.option("--force", is_flag=True, help=f"Take a family of more than {MAX_FAMILY:,} classes.")
+@click.option("--no-proofs", is_flag=True, help="Compare up to N alone.")
 @memory_option
 @jobs_option
 @scheduler_option
@@ -56,6 +58,7 @@ def wilf(
     form: str,
     resume: Path | None,
     force: bool,
+    no_proofs: bool,
     memory: int,
     jobs: int,
     scheduler: str | None,
@@ -75,37 +78,29 @@ def wilf(
         names, n, memory=memory, plugins=app.plugins, resume=resume, progress=app.terminal.progress
     )
     with open_workers(app.plugins, jobs, scheduler) as workers:
-        found = classifier.classify(workers)
-    app.terminal.result(_as_json(found) if form == "json" else "\n".join(_as_text(found, app.terminal.width)))
-    if found.stopped:
-        raise OutOfReach(f"the classes are compared to n = {found.n} only: {found.stopped}")
+        found = classifier.classify(workers, proofs=not no_proofs)
+    text = _as_json(found) if form == "json" else "\n".join(as_lines(found, app.terminal.width))
+    app.terminal.result(text)
+    found.demand_whole()
 
 
 def _as_json(found: Classification) -> str:
+    def shared(groups: Groups) -> list[tuple[str, ...]]:
+        return [names for names in groups if len(names) > 1]
+
     classes = ",\n  ".join(
         json.dumps(
             {
                 "members": wilf_class.members,
-                "equal_sets": [names for names in wilf_class.equal_sets if len(names) > 1],
+                "equal_sets": shared(wilf_class.equal_sets),
                 "terms": list(map(integer_text, wilf_class.counts[1:])),
+                "proved": wilf_class.proved,
+                "proved_equivalent": shared(wilf_class.proofs.equivalent),
+                "proved_equal_sets": shared(wilf_class.proofs.equal_sets),
+                "proved_distinct": wilf_class.proofs.distinct,
+                "separated_at": wilf_class.proofs.separated_at,
             }
         )
         for wilf_class in found.classes
     )
     return f'{{"n": {found.n}, "separated_at": {json.dumps(found.separated_at)}, "classes": [\n  {classes}]}}'
-
-
-def _as_text(found: Classification, width: int) -> Iterator[str]:
-    digits = len(str(len(found.classes)))
-    indent = " " * (digits + 2)
-    for number, wilf_class in enumerate(found.classes, 1):
-        members = printable(" ~ ".join(" = ".join(names) for names in wilf_class.equal_sets))
-        terms = ", ".join(map(brief, wilf_class.counts[1:]))
-        yield textwrap.fill(
-            f"{number:>{digits}}. {members}", width, subsequent_indent=indent, break_on_hyphens=False
-        )
-        yield indent + textwrap.shorten(terms, width - len(indent), placeholder=" ...")
-    total = counted(sum(len(wilf_class.members) for wilf_class in found.classes), "class", "classes")
-    separation = f"; all have separated by n = {found.separated_at}" if found.separated_at else ""
-    yield f"\n{counted(len(found.classes), 'Wilf class', 'Wilf classes')} among {total}{separation}."
-    yield f"Equal counts (~) and equal sets (=) agree up to n = {found.n}: evidence, not proof."

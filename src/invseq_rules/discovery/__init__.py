@@ -1,1 +1,1 @@
-"""Guessing formulas, and sorting families into Wilf classes."""
+"""What the commands `wilf`, `solve` and `new` find out and write."""

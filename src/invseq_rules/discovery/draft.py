@@ -1,31 +1,40 @@
 """A new spec, written from a survey of its class."""
 
-import math
 import textwrap
 from collections.abc import Iterator, Sequence
 
-import yaml
-
 from invseq_rules.core.integers import integer_text
 from invseq_rules.core.patterns import Basis
-from invseq_rules.discovery.guessing import Guess
-from invseq_rules.discovery.survey import Match, Survey
+from invseq_rules.guessing.survey import Match, Survey
 
 _WIDTH = 100
 _MATCHES_NAMED = 8
 
 
 def draft(basis: Basis, terms: Sequence[int], found: Survey) -> str:
-    """The spec of `basis`, with `terms` from n = 1. Patterns are quoted, for any YAML reader to keep."""
-    patterns = ", ".join("'" + str(pattern).replace("'", "''") + "'" for pattern in basis)
-    listed = f"terms: [{', '.join(map(integer_text, terms))}]"
+    """The spec of `basis`, with `terms` from n = 1."""
     lines = [
-        f"patterns: [{patterns}]",
+        patterns_line(basis),
         "# Counted from the patterns, from n = 1.",
-        textwrap.fill(listed, _WIDTH, subsequent_indent=" " * 8, break_long_words=False),
+        listed("terms: ", terms),
         *_oeis(found.matches),
     ]
-    return "\n".join([*lines, *([stated(found.guess)] if found.guess else [])])
+    return "\n".join([*lines, *([str(found.guess)] if found.guess else [])])
+
+
+def quoted(text: str) -> str:
+    """A line of printable text, as any YAML reader keeps it."""
+    return "'" + text.replace("'", "''") + "'"
+
+
+def patterns_line(basis: Basis) -> str:
+    return f"patterns: [{', '.join(quoted(str(pattern)) for pattern in basis)}]"
+
+
+def listed(head: str, terms: Sequence[int]) -> str:
+    """`head`, and the terms as a list over several lines."""
+    text = f"{head}[{', '.join(map(integer_text, terms))}]"
+    return textwrap.fill(text, _WIDTH, subsequent_indent=" " * (len(head) + 1), break_long_words=False)
 
 
 def _oeis(matches: Sequence[Match]) -> Iterator[str]:
@@ -35,14 +44,3 @@ def _oeis(matches: Sequence[Match]) -> Iterator[str]:
     yield f"oeis: {first.id}" if first.shift is None else f"oeis: {{id: {first.id}, shift: {first.shift}}}"
     if others:
         yield f"# These agree too: {', '.join(match.id for match in others[:_MATCHES_NAMED])}"
-
-
-def stated(guess: Guess) -> str:
-    """The guess as the lines of a spec, marked as a conjecture."""
-    claim = {"value": guess.claim} if isinstance(guess.claim, str) else guess.claim
-    fields = {**claim, "conjecture": f"fitted to the counts up to n = {guess.fitted - 1}"}
-    # A mapping of scalars alone would be dumped on one line, unless the block style is forced.
-    style = None if guess.initial else False
-    return yaml.safe_dump(
-        {guess.key: fields}, sort_keys=False, default_flow_style=style, width=math.inf
-    ).rstrip()

@@ -2,55 +2,31 @@
 
 import hashlib
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import OutOfReach
+from invseq_rules.core import limits
+from invseq_rules.core.budget import Budget, lent_memory
+from invseq_rules.core.errors import InputError, OutOfReach
+from invseq_rules.core.integers import whole_argument
+from invseq_rules.core.notation import Patterns
 from invseq_rules.core.patterns import Basis
 from invseq_rules.counting.census import Census
 from invseq_rules.counting.listing import members
+from invseq_rules.discovery.classification import Classification, WilfClass
 from invseq_rules.discovery.resume import Journal, Record
+from invseq_rules.engine.av import Av
 from invseq_rules.engine.loading import load_registry
-from invseq_rules.engine.plugin_files import PluginFile
+from invseq_rules.engine.plugin_files import PluginFile, PluginPaths, read_plugin_files
 from invseq_rules.engine.registry import Registry
-from invseq_rules.engine.work import Workers
+from invseq_rules.engine.work import Workers, open_workers
+
+WILF_TERMS = 10
 
 _FIRST_GOAL = 8
 _DIGEST_LENGTH = 5
 _SPARE_WORK = 50_000
 """In the first round, a class that reaches the final n within this little work is counted to it at once."""
-
-
-@dataclass(frozen=True)
-class WilfClass:
-    """Classes with the same counts (from n = 0), grouped into those with the very same members."""
-
-    equal_sets: tuple[tuple[str, ...], ...]
-    counts: tuple[int, ...]
-
-    @property
-    def members(self) -> list[str]:
-        return sorted(name for names in self.equal_sets for name in names)
-
-
-@dataclass(frozen=True)
-class Classification:
-    """The Wilf classes up to `n`. `stopped` says why, if that is less than was asked for."""
-
-    n: int
-    classes: tuple[WilfClass, ...]
-    stopped: str | None = None
-
-    @property
-    def separated_at(self) -> int | None:
-        """The least n by which the counts tell all the classes apart; None if there is just one."""
-        neighbours = pairwise(sorted(wilf_class.counts for wilf_class in self.classes))
-        firsts = (
-            next(n for n, (a, b) in enumerate(zip(*pair, strict=False)) if a != b) for pair in neighbours
-        )
-        return max(firsts, default=None)
 
 
 @dataclass(frozen=True)
@@ -82,8 +58,8 @@ class Classifier:
         *,
         memory: int,
         plugins: tuple[PluginFile, ...],
-        resume: Path | None,
-        progress: Callable[[str], None],
+        resume: Path | None = None,
+        progress: Callable[[str], None] = lambda _text: None,
     ) -> None:
         self._names = sorted(set(names))
         self._n = n
@@ -99,7 +75,7 @@ class Classifier:
         }
         self._journal = Journal(resume, arguments)
 
-    def classify(self, workers: Workers) -> Classification:
+    def classify(self, workers: Workers, *, proofs: bool) -> Classification:
         """The classification. If memory runs out after the first round, it stands at the last whole round."""
         groups, reached, stopped = [self._names], 0, None
         for goal in _goals(self._n):
@@ -122,7 +98,17 @@ class Classifier:
             for group in groups
         ]
         classes.sort(key=lambda found: (found.counts[min(_FIRST_GOAL, reached)], found.counts))
-        return Classification(reached, tuple(classes), stopped)
+        return Classification(reached, tuple(self._proved(workers, classes) if proofs else classes), stopped)
+
+    def _proved(self, workers: Workers, classes: Sequence[WilfClass]) -> list[WilfClass]:
+        from invseq_rules.discovery.equivalences import ProofJob
+
+        result, shared = list(classes), [k for k, found in enumerate(classes) if found.members[1:]]
+        jobs = (ProofJob(classes[k], self._memory, self._plugins) for k in shared)
+        for done, (number, proofs) in enumerate(workers.run(jobs), 1):
+            result[shared[number]] = replace(classes[shared[number]], proofs=proofs)
+            self._progress(f"tried proofs in {done:,} of {len(shared):,} Wilf classes")
+        return result
 
     def _by_counts(self, names: Sequence[str], n: int) -> list[list[str]]:
         return _partition(names, lambda name: self._latest[name].counts[: n + 1])
@@ -160,6 +146,32 @@ class Classifier:
                 rest for part in open_parts if (rest := [m for m in part if m not in sets[part[0]]])
             ]
         return sets
+
+
+def wilf(
+    classes: Iterable[Patterns | Av],
+    n: int = WILF_TERMS,
+    *,
+    proofs: bool = True,
+    memory: int = limits.MEMORY,
+    jobs: int = 1,
+    plugins: PluginPaths = (),
+) -> Classification:
+    """Sort `classes` by their counts up to `n`, and try to prove that those which agree always do.
+
+    >>> [(each.members, each.proved) for each in wilf(["011,021", "010,021", "000"], n=9).classes]
+    [(['010,021', '011,021'], True), (['000'], None)]
+    """
+    if isinstance(classes, str) or not isinstance(classes, Iterable) or not (given := list(classes)):
+        raise InputError("wilf takes a list of classes, as in wilf(['021', '021,201'])")
+    files, memory = read_plugin_files(plugins), whole_argument("memory", memory, 1) * limits.MEGABYTE
+    registry = load_registry(files)
+    names = [str(registry.read_basis(str(each) if isinstance(each, Av) else each)) for each in given]
+    classifier = Classifier(names, whole_argument("n", n, 1), memory=memory, plugins=files)
+    with lent_memory(memory), open_workers(files, whole_argument("jobs", jobs, 1), None) as workers:
+        found = classifier.classify(workers, proofs=proofs)
+    found.demand_whole()
+    return found
 
 
 def _joint_name(registry: Registry, first: str, second: str) -> str:

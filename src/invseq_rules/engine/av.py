@@ -3,7 +3,7 @@
 import random
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from invseq_rules.core import limits
 from invseq_rules.core.budget import MEGABYTE, Budget, lent_memory
@@ -18,6 +18,12 @@ from invseq_rules.engine.loading import load_registry
 from invseq_rules.engine.plugin_files import PluginPaths, read_plugin_files
 from invseq_rules.objects.families import Objects
 from invseq_rules.objects.sets import ObjectSet
+
+if TYPE_CHECKING:
+    from invseq_rules.guessing.model import Guess
+    from invseq_rules.language.recurrences.succession_rules import SuccessionRule
+
+_CHECKED_TERMS = 12
 
 
 class Av:
@@ -88,6 +94,51 @@ class Av:
             found: Counter[Any] = members.distribution(read, whole_argument("n", n, 0), budget)
         is_single = len(statistics) == 1 and isinstance(statistics[0], str)
         return {cell[0] if is_single else cell: found[cell] for cell in sorted(found)}
+
+    def gf(self) -> Any:
+        """The generating function from n = 0 if it is proved, else None.
+
+        It is a SymPy expression in x or, past degree 2, an equation in x and F(x).
+
+        >>> Av("012").gf()
+        (1 - 2*x)/(x**2 - 3*x + 1)
+        """
+        from invseq_rules.guessing.theorems import checked_proof, symbolic
+        from invseq_rules.proof.series import Proof
+
+        with lent_memory(self._memory):
+            counts = self._census.within(_CHECKED_TERMS, limits.COUNTING_WORK)
+            proof = checked_proof(self.basis, counts, Budget(limits.SOLVE_WORK, self._memory))
+        return symbolic(proof.gf) if isinstance(proof, Proof) else None
+
+    def guess(self, terms: int | None = None) -> "Guess | None":
+        """The simplest claim that gives the counts, which go to n = `terms` or as far as a budget allows.
+
+        >>> Av("001,010").guess()
+        formula:
+          value: n
+          note: proved for all n
+        """
+        from invseq_rules.guessing.survey import survey
+
+        terms = None if terms is None else whole_argument("terms", terms, 1)
+        with lent_memory(self._memory):
+            found = survey(self._census, self._memory, terms=terms)
+        if terms:
+            found.demand_enough_terms()
+        return found.guess
+
+    def rule(self) -> "SuccessionRule | None":
+        """A succession rule that generates the class at every length, or None if none is found.
+
+        >>> Av("011,021").rule()
+        root: (1)
+        (p) -> (i) for i = 1..p+1
+        """
+        from invseq_rules.counting.trees.succession import derive
+
+        with lent_memory(self._memory):
+            return derive(self.basis, Budget(memory=self._memory))
 
     def __contains__(self, e: Iterable[int] | str) -> bool:
         word = read_word(e) if isinstance(e, str) else as_word(tuple(e))

@@ -12,6 +12,7 @@ from pathlib import Path
 
 from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.core.integers import MAX_DIGITS, integer_text, read_integer
+from invseq_rules.core.typography import plain
 
 MAX_BFILE_SIZE = 32 << 20
 MAX_BFILE_TERMS = 2000
@@ -42,6 +43,20 @@ def read_id(text: str) -> str:
     if not (match := re.fullmatch(r"[Aa]([0-9]{1,6})", text.strip())):
         raise InputError(f"'{shorten(text)}' is not an OEIS id such as A000071")
     return f"A{int(match[1]):06}"
+
+
+def read_terms(text: str) -> list[int]:
+    """A list of integers as it is typed or pasted.
+
+    >>> read_terms("[1, 2, 5, ...]."), read_terms("1 2 5")
+    ([1, 2, 5], [1, 2, 5])
+    """
+    if not (text := plain(text).lstrip("{([ \t\n").rstrip("})].,; \t\n")):
+        raise InputError("the list has no term")
+    words = [word.strip() for word in text.split("," if "," in text else None)]
+    if "" in words:
+        raise InputError("a term is missing between two commas")
+    return [read_integer(word) for word in words]
 
 
 def bfile_name(id: str) -> str:

@@ -35,3 +35,15 @@ def matching_shift(entry: Entry, counts: Sequence[int]) -> int | None:
     claimed = entry.as_counts(shift)
     enough = sum(n < len(counts) for n in claimed) >= FEWEST_TO_MATCH
     return shift if enough and _first_difference(claimed, counts) is None else None
+
+
+def closest_shift(entry: Entry, counts: Sequence[int]) -> int:
+    """The shift that matches, or else that under which the most terms agree, wherever they stand."""
+
+    def agreement(shift: int) -> int:
+        return sum(n < len(counts) and term == counts[n] for n, term in entry.as_counts(shift).items())
+
+    if (shift := matching_shift(entry, counts)) is not None:
+        return shift
+    near = range(entry.offset - 1 - MAX_SEARCHED_SHIFT, entry.offset + MAX_SEARCHED_SHIFT + 1)
+    return max(sorted(filter(entry.as_counts, near), key=abs), key=agreement)

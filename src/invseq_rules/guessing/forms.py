@@ -1,22 +1,17 @@
-"""Guessing a formula, a generating function or a recurrence from the counts.
+"""Guessing a formula, a generating function or a recurrence from the counts."""
 
-Every kind of guess is a linear relation among known sequences. It is fitted without the last `PREDICTED`
-terms, and then has to produce all the terms.
-"""
-
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial, reduce
 from itertools import chain, product
-from math import gcd
 
-from flint import fmpz_mat, fmpz_poly, nmod_mat
+from flint import fmpz_poly
 
-from invseq_rules.core.errors import InputError
-from invseq_rules.language.formulas import latex
+from invseq_rules.guessing import differential
+from invseq_rules.guessing.fitting import MAX_ROWS, MAX_UNKNOWNS, PREDICTED, fit
+from invseq_rules.guessing.model import Guess
 from invseq_rules.language.formulas import writing as write
 
-PREDICTED = 15
 MIN_TERMS = PREDICTED + 2
 """The fewest counts, from n = 0, that allow any guess: a constant."""
 
@@ -26,49 +21,16 @@ MAX_DEGREE = 20
 MAX_ALGEBRAIC_DEGREE = 8
 MAX_ORDER = 10
 MAX_COEFFICIENT_DEGREE = 8
-MAX_UNKNOWNS = 120
-
-_SPARE_ROWS = 30
-_PRIME = 2**61 - 1
-
-
-@dataclass(frozen=True)
-class Guess:
-    """A conjecture about the counts. `{key: claim}` states it in a spec."""
-
-    kind: str
-    """`finite`, `polynomial`, `rational`, `quadratic`, `algebraic` or `recurrence`."""
-    key: str
-    text: str
-    fitted: int
-    """The fit used the counts for the n below this."""
-    predicted: int = 0
-    """How many further counts were given. It produced them all."""
-    start: int = 1
-    """The n from which a formula or a recurrence holds."""
-    initial: tuple[int, ...] = ()
-    """The values of a recurrence before `start`, from n = 1."""
-
-    @property
-    def claim(self) -> str | dict[str, object]:
-        """The value of `key`, as plain data."""
-        if self.initial:
-            return {"value": self.text, "initial": list(self.initial)}
-        return self.text if self.start == 1 else {"value": self.text, "from": self.start}
-
-    @property
-    def latex(self) -> str:
-        return latex(self.text)
 
 
 def guess(counts: Sequence[int]) -> Guess | None:
-    """The simplest form within the `bounds` that gives all the `counts`, which start at n = 0."""
-    if len(counts) < MIN_TERMS:
-        raise InputError(
-            f"too few terms for a guess: it has to predict {PREDICTED} that the fit did not use, so it needs "
-            f"the counts to n = {MIN_TERMS - 1} at least, and they go to n = {max(len(counts) - 1, 0)}"
-        )
-    searches = (_finite, _polynomials, _rational_functions, _algebraic_equations, _recurrences)
+    """The simplest form within the `bounds` that gives all the `counts`, which start at n = 0.
+
+    >>> guess([2**n - n for n in range(25)]).text
+    '(1 - 3x + 3x^2)/((1 - x)^2 (1 - 2x))'
+    """
+    ordinary = (_finite, _polynomials, _rational_functions, _algebraic_equations, _recurrences)
+    searches = (*ordinary, differential.differential_equations) if len(counts) >= MIN_TERMS else ()
     found = next((found for search in searches for found in search(counts)), None)
     return found and replace(found, predicted=len(counts) - found.fitted)
 
@@ -77,33 +39,12 @@ def bounds(terms: int) -> str:
     """What `guess` searches when it is given so many counts."""
     return (
         f"polynomials and rational generating functions of degree up to {MAX_DEGREE}, algebraic equations of "
-        f"degree up to {MAX_ALGEBRAIC_DEGREE} in F and {MAX_DEGREE} in x, and recurrences of order up to "
-        f"{MAX_ORDER} with coefficients of degree up to {MAX_COEFFICIENT_DEGREE}; each with at most "
+        f"degree up to {MAX_ALGEBRAIC_DEGREE} in F and {MAX_DEGREE} in x, recurrences of order up to "
+        f"{MAX_ORDER} with coefficients of degree up to {MAX_COEFFICIENT_DEGREE}, and differential equations "
+        f"for the exponential generating function of order up to {differential.MAX_DERIVATIVE} and of degree "
+        f"up to {differential.MAX_FACTORS} in F and {differential.MAX_POWER_OF_X} in x; each with at most "
         f"{min(terms - PREDICTED, MAX_UNKNOWNS)} free coefficients and {MAX_EXCEPTIONS} irregular first terms"
     )
-
-
-def _fit(row: Callable[[int], list[int]], first: int, terms: int) -> tuple[list[int], int] | None:
-    """The one relation among the entries of `row(n)` for n >= `first`, and how many terms determine it.
-
-    `row(n)` uses no count after the n-th. Ranks modulo a prime reject nearly every attempt cheaply, and
-    find the first rows that determine the relation.
-    """
-    usable = min(terms - PREDICTED - first, MAX_UNKNOWNS)
-    if usable < 1 or (unknowns := len(row(first))) - 1 > usable:
-        return None
-    rows = [row(n) for n in range(first, min(first + unknowns + _SPARE_ROWS, terms))]
-    echelon, rank = nmod_mat(rows, _PRIME).transpose().rref()
-    if rank != unknowns - 1:
-        return None
-    pivots = [next(j for j in range(i, len(rows)) if echelon[i, j]) for i in range(rank)]
-    fitted = first + pivots[-1] + 1
-    if fitted > terms - PREDICTED:
-        return None
-    kernel, _ = fmpz_mat([rows[pivot] for pivot in pivots]).nullspace()
-    relation = [int(kernel[i, 0]) for i in range(unknowns)]
-    common = gcd(*relation)
-    return [entry // common for entry in relation], fitted
 
 
 def _split(relation: list[int], degree: int) -> list[fmpz_poly]:
@@ -111,17 +52,18 @@ def _split(relation: list[int], degree: int) -> list[fmpz_poly]:
 
 
 def _finite(counts: Sequence[int]) -> Iterator[Guess]:
-    end = counts.index(0) if 0 in counts else len(counts)
-    if end + 1 + PREDICTED <= len(counts) and not any(counts[end:]):
-        yield Guess("finite", "gf", write.expanded(fmpz_poly(list(counts)), "x"), end + 1)
+    series = fmpz_poly(list(counts))
+    end = series.length()
+    if end + 1 + PREDICTED <= len(counts) and counts[:end].count(0) <= MAX_EXCEPTIONS:
+        yield Guess("finite", "gf", write.expanded(series, "x"), end + 1)
 
 
 def _polynomials(counts: Sequence[int]) -> Iterator[Guess]:
     for start, degree in sorted(product(range(1, MAX_EXCEPTIONS + 2), range(MAX_DEGREE + 1)), key=sum):
-        if fit := _fit(partial(_polynomial_row, counts, degree), start, len(counts)):
-            (scale, *coefficients), fitted = fit
+        if found := fit(partial(_polynomial_row, counts, degree), start, len(counts)):
+            (scale, *coefficients), fitted = found
             top = -fmpz_poly(coefficients)
-            if scale and all(top(n) == scale * counts[n] for n in range(start, len(counts))):
+            if scale and top and all(top(n) == scale * counts[n] for n in range(start, len(counts))):
                 text = write.quotient(top, fmpz_poly([scale]), "n")
                 yield Guess("polynomial", "formula", text, fitted, start=start)
 
@@ -134,21 +76,23 @@ def _rational_functions(counts: Sequence[int]) -> Iterator[Guess]:
     series = fmpz_poly(list(counts))
     degrees = product(range(MAX_DEGREE + 1), range(1, MAX_DEGREE + 1))
     for above, below in sorted(degrees, key=sum):
-        if fit := _fit(partial(_algebraic_row, [counts], below), above + 1, len(counts)):
-            bottom = fmpz_poly(fit[0])
-            top = bottom.mul_low(series, len(counts))
+        if found := fit(partial(_algebraic_row, [counts], below), above + 1, len(counts)):
+            bottom = fmpz_poly(found.relation)
+            top = (bottom * series).truncate(len(counts))
             if bottom[0] and top.degree() <= min(above, bottom.degree() + MAX_EXCEPTIONS):
-                yield Guess("rational", "gf", write.quotient(top, bottom, "x"), fit[1])
+                yield Guess("rational", "gf", write.quotient(top, bottom, "x"), found.fitted)
 
 
 def _algebraic_equations(counts: Sequence[int]) -> Iterator[Guess]:
-    series, length = fmpz_poly(list(counts)), min(len(counts), MAX_UNKNOWNS + _SPARE_ROWS + 1)
-    truncated = (series.pow_trunc(power, length) for power in range(MAX_ALGEBRAIC_DEGREE + 1))
+    series, length = fmpz_poly(list(counts)), min(len(counts), MAX_ROWS)
+    truncated = [fmpz_poly([1])]
+    for _ in range(MAX_ALGEBRAIC_DEGREE):
+        truncated.append((truncated[-1] * series.truncate(length)).truncate(length))
     powers = [[int(power[n]) for n in range(length)] for power in truncated]
     degrees = product(range(2, MAX_ALGEBRAIC_DEGREE + 1), range(1, MAX_DEGREE + 1))
     for in_f, in_x in sorted(degrees, key=lambda pair: (pair[0] + 1) * (pair[1] + 1)):
-        if fit := _fit(partial(_algebraic_row, powers[: in_f + 1], in_x), 0, len(counts)):
-            equation, fitted = _split(fit[0], in_x), fit[1]
+        if found := fit(partial(_algebraic_row, powers[: in_f + 1], in_x), 0, len(counts)):
+            equation, fitted = _split(found.relation, in_x), found.fitted
             if equation[-1] and _has_root(equation, series, fitted, len(counts)):
                 if in_f == 2:
                     yield Guess("quadratic", "gf", write.radical(equation, series), fitted)
@@ -168,8 +112,8 @@ def _has_root(equation: Sequence[fmpz_poly], series: fmpz_poly, fitted: int, ter
     """
     value = slope = fmpz_poly()
     for coefficient in reversed(equation):
-        slope = slope.mul_low(series, fitted) + value
-        value = value.mul_low(series, terms + fitted) + coefficient
+        slope = (slope * series).truncate(fitted) + value
+        value = (value * series).truncate(terms + fitted) + coefficient
     delay = next((n for n in range(fitted) if slope[n]), None)
     return delay is not None and not any(value[n] for n in range(terms + delay))
 
@@ -181,10 +125,10 @@ def _recurrences(counts: Sequence[int]) -> Iterator[Guess]:
     """
     shapes = product(range(1, MAX_ORDER + 1), range(MAX_COEFFICIENT_DEGREE + 1), (0, 1))
     for order, degree, forced in sorted(shapes, key=lambda s: (s[0] + 1 + s[2]) * (s[1] + 1)):
-        fit = _fit(partial(_recurrence_row, counts, order, degree, forced), order + 1, len(counts))
-        if fit is None:
+        found = fit(partial(_recurrence_row, counts, order, degree, forced), order + 1, len(counts))
+        if found is None:
             continue
-        coefficients, fitted = _split(fit[0], degree) + [fmpz_poly()] * (1 - forced), fit[1]
+        coefficients, fitted = _split(found.relation, degree) + [fmpz_poly()] * (1 - forced), found.fitted
         if not coefficients[0]:
             continue
         start = 1 + max([order, *(int(root) for root, _ in coefficients[0].roots())])
@@ -192,12 +136,12 @@ def _recurrences(counts: Sequence[int]) -> Iterator[Guess]:
             continue
         common = reduce(fmpz_poly.gcd, coefficients)
         coefficients = [coefficient // common for coefficient in coefficients]
-        extended = _unrolled(coefficients, counts[:start], max(len(counts), MAX_UNKNOWNS + _SPARE_ROWS))
+        extended = _unrolled(coefficients, counts[:start], max(len(counts), MAX_ROWS))
         if extended[: len(counts)] == list(counts):
             closed = next(chain(_rational_functions(extended), _algebraic_equations(extended)), None)
             text, initial = write.recurrence(coefficients), tuple(counts[1:start])
-            found = closed or Guess("recurrence", "recurrence", text, fitted, start=start, initial=initial)
-            yield replace(found, fitted=fitted)
+            best = closed or Guess("recurrence", "recurrence", text, fitted, start=start, initial=initial)
+            yield replace(best, fitted=fitted)
 
 
 def _recurrence_row(counts: Sequence[int], order: int, degree: int, forced: int, n: int) -> list[int]:

@@ -3,9 +3,9 @@ from math import comb, factorial
 
 import pytest
 
-from invseq_rules import Av
-from invseq_rules.core.errors import InputError
-from invseq_rules.discovery.guessing import bounds, guess
+from invseq_rules import Av, check
+from invseq_rules.guessing.differential import differential_equations
+from invseq_rules.guessing.forms import bounds, guess
 from invseq_rules.language.formulas import read_condition, read_formula
 from invseq_rules.testing import assert_holds
 
@@ -25,6 +25,7 @@ SEQUENCES = {
     "sqrt(1 - 4x)/(1 - 4x)": lambda n: comb(2 * n, n),
     "x F^3 - F + 1 = 0": lambda n: comb(3 * n, n) // (2 * n + 1),
     "a(n) = n a(n-1)": factorial,
+    "F F'' = F'^2 + F F', with F(0) = 1, F'(0) = 1": bell_numbers(80).__getitem__,
 }
 
 
@@ -52,14 +53,14 @@ def test_an_altered_term_is_not_absorbed_however_many_follow(text):
         assert guess(counts) is None
 
 
-def test_nothing_is_offered_for_the_bell_numbers():
-    assert guess(bell_numbers(60)) is None
+@pytest.mark.parametrize("term", [lambda n: n**n + 2 ** (n * n), lambda n: int(n**1.5), int.bit_count])
+def test_nothing_is_offered_where_there_is_nothing(term):
+    assert guess(list(map(term, range(36)))) is None
     assert "45 free coefficients" in bounds(60)
 
 
 def test_fifteen_terms_must_be_left_to_predict():
-    with pytest.raises(InputError, match="too few terms"):
-        guess([1] * 16)
+    assert guess([1] * 16) is None
     squares = [n * n for n in range(19)]
     assert guess(squares[:-1]) is None
     assert guess(squares).predicted == 15
@@ -81,6 +82,7 @@ def test_a_polynomial_may_start_late():
         ("000,012", 22, "finite"),
         ("001,210", 19, "polynomial"),
         pytest.param("101,201", 25, "recurrence", marks=pytest.mark.slow),
+        ("011", 22, "differential"),
         ("012,100", 27, "rational"),
         ("000,021", 28, "quadratic"),
         ("021,102", 36, "quadratic"),
@@ -128,3 +130,26 @@ def test_the_quartic_agrees_with_the_oeis():
     ours = guess(Av("000,102").counts(38)).text.removesuffix("= 0")
     difference = read_formula(f"{ours} - ({a374541})", ["x", "F"])
     assert not any(difference.value({"x": x, "F": f}) for x in range(6) for f in range(6))
+
+
+@pytest.mark.parametrize("patterns", ["000", pytest.param("011", marks=pytest.mark.slow), "0111"])
+def test_a_differential_equation_and_its_first_values_give_every_count(patterns):
+    """The rule `egf` solves the equation for each count in turn, and warns if one is left free."""
+    found = guess(Av(patterns).counts(34))
+    for text in (found.text, found.display):
+        (result,) = check(json.dumps({"patterns": patterns, "egf": text}), proofs=False).results
+        assert (result.status, result.checked_to, result.warnings) == ("pass", 40, ())
+
+
+def test_an_equation_that_leaves_a_count_free_is_not_offered():
+    """T = x exp(T) and T(2x) both satisfy x F' (1 - F) = F with F(0) = 0, so that says too little."""
+    trees = ([0, *(scale**n * n ** (n - 1) for n in range(1, 34))] for scale in (1, 2))
+    one, other = ({found.text for found in differential_equations(counts)} for counts in trees)
+    assert one
+    assert one.isdisjoint(other)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("patterns", ["010", "120", "010,110", "000,201", "011,201", "100,120"])
+def test_no_differential_equation_is_offered_for_classes_that_have_none_known(patterns):
+    assert not list(differential_equations(Av(patterns).counts(32)))

@@ -1,0 +1,1 @@
+"""Fitting formulas to counts, and telling which of them are proved."""
