@@ -34,7 +34,9 @@ def proved(patterns, work=SERIES_WORK):
 
 
 def proofs_of_sets_of(size):
-    outcomes = {",".join(some): proved(",".join(some)) for some in combinations(PATTERNS, size)}
+    outcomes = {
+        ",".join(some): proved(",".join(some), solving.SOLVE_WORK) for some in combinations(PATTERNS, size)
+    }
     return {patterns: proof for patterns, proof in outcomes.items() if isinstance(proof, Proof)}
 
 
@@ -54,7 +56,7 @@ def test_conjecture_9_1_of_the_paper():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("size", "rational", "algebraic"), [(2, 24, 13), (3, 136, 56)])
+@pytest.mark.parametrize(("size", "rational", "algebraic"), [(2, 24, 13), (3, 136, 57)])
 def test_each_series_agrees_with_another_counter_30_terms_beyond_those_that_found_it(
     size, rational, algebraic
 ):

@@ -229,3 +229,19 @@ def test_damage_of_any_kind_gives_a_verdict_or_our_own_error(tries):
         if is_accepted(json.dumps(data)):
             # Only padding leaves a proof whole, and then the theorem is the same.
             assert verdict(data).message == verify(KEPT[data["class"].replace(",", "-")], Budget()).message
+
+
+def test_a_small_file_whose_check_would_swell_is_refused():
+    data, generator = json.loads(KEPT["0012"]), random.Random(0)
+
+    def digits(count):
+        return [generator.randint(1, 9) for _ in range(count)]
+
+    data["field"] = {"equation": [[0, *digits(7)], digits(8), digits(8), digits(8)], "terms": [0]}
+    for case, key in product(data["cases"], ["numerator", "denominator"]):
+        coefficient = {"top": [digits(4) for _ in range(3)], "bottom": [1]}
+        case[key] = [
+            {"powers": digits(len(case["arguments"])), "coefficient": coefficient} for _ in range(25)
+        ]
+    with pytest.raises(InputError, match="past the limit"):
+        verdict(data)

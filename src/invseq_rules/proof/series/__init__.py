@@ -67,7 +67,7 @@ def prove(basis: Basis, budget: Budget) -> Proof | NoProof:
 
 
 def _solve(basis: Basis, rule: SuccessionRule, budget: Budget) -> Proof | NoProof:
-    from invseq_rules.proof.series.checker import check
+    from invseq_rules.proof.series.checker import MAX_WORK, check
     from invseq_rules.proof.series.checker.reading import FORMAT, VERSION, read_certificate
     from invseq_rules.proof.series.checker.system import Gap
     from invseq_rules.proof.series.search.solution import Search
@@ -77,10 +77,13 @@ def _solve(basis: Basis, rule: SuccessionRule, budget: Budget) -> Proof | NoProo
     search = Search(rule, budget)
     for solution in search.solutions():
         text = _json({"format": FORMAT, "version": VERSION, "class": str(basis), "rule": lines, **solution})
+        before = budget.spent
         try:
             series, identities = check(read_certificate(text), rule, budget)
         except (Gap, InputError):
             continue
+        if budget.spent - before > MAX_WORK:
+            raise OutOfReach("the certificate is larger than `verify` takes")
         return Proof(rule, series, gf_text(series), Certificate(".json", text), identities, search.terms)
     return NoProof("no solution" if search.seems_algebraic else "not algebraic", search.missing, rule)
 

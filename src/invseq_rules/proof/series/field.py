@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from math import gcd
+from math import gcd, prod
 
 from flint import fmpq_poly, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
+from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError
 
 MARKS = "uvwz"
@@ -29,7 +30,9 @@ class AlgebraicSeries:
     (True, [1, 2, 5, 14])
     """
 
-    def __init__(self, equation: Coefficients, first: Sequence[int]) -> None:
+    def __init__(self, equation: Coefficients, first: Sequence[int], budget: Budget | None = None) -> None:
+        self.budget = budget
+        """If there is one, it pays in advance for expansions and for the arithmetic of the elements."""
         self.equation = tuple(map(tuple, equation))
         self.first = tuple(first)
         self.polynomial = _polynomial(equation)
@@ -72,11 +75,30 @@ class AlgebraicSeries:
         """The coefficients of x^0 to x^n."""
         return self.y.terms(n)
 
+    def _spend(self, units: int) -> None:
+        if self.budget:
+            self.budget.spend(units)
+
+    def pay(self, one: fmpz_mpoly, other: fmpz_mpoly) -> None:
+        """Spend the work of a product or a remainder."""
+        self._spend(3 + len(one) * len(other) // 60)
+
+    def times(self, one: fmpz_mpoly, other: fmpz_mpoly) -> fmpz_mpoly:
+        self.pay(one, other)
+        return one * other
+
+    def common(self, one: fmpz_mpoly, other: fmpz_mpoly) -> fmpz_mpoly:
+        """The greatest common divisor. Its work is that of dense polynomials, however few terms they have."""
+        self._spend(6 + prod([int(degree) + 1 for degree in map(max, one.degrees(), other.degrees())]) // 3)
+        return one.gcd(other)
+
     def expand(self, polynomial: fmpz_mpoly, length: int) -> fmpq_poly:
         """So many terms of a polynomial in x and y. Newton's method supplies those of y."""
+        self._spend(20 + length * len(polynomial) // 4)
         while self._length < length:
             known, delay = self._known, self._delay
             more = min(self._length - delay, length - self._length)
+            self._spend(self.degree * (self._length + more) ** 2 // 2)
             residual = _at(self.polynomial, known, self._length + delay + more)
             slope = _at(self.polynomial.derivative(0), known, delay + more)
             step = _divide(residual.right_shift(self._length + delay), slope.right_shift(delay), more)
@@ -92,10 +114,13 @@ class Element:
     def __init__(self, series: AlgebraicSeries, top: fmpz_mpoly, bottom: fmpz_mpoly = _ONE) -> None:
         if (excess := max(top.degrees()[0], bottom.degrees()[0]) - series.degree) >= 0:
             scale = series.leading ** (excess + 1)
-            top, bottom = top * scale % series.polynomial, bottom * scale % series.polynomial
+            top, bottom = series.times(top, scale), series.times(bottom, scale)
+            series.pay(top, series.polynomial)
+            series.pay(bottom, series.polynomial)
+            top, bottom = top % series.polynomial, bottom % series.polynomial
         if bottom.is_zero():
             raise ZeroDivisionError("an element of the field is divided by zero")
-        common = top.gcd(bottom)
+        common = series.common(top, bottom)
         self.series, self.top, self.bottom = series, top / common, bottom / common
 
     def _like(self, other: "Element | int") -> "Element":
@@ -110,13 +135,17 @@ class Element:
 
     def __add__(self, other: "Element | int") -> "Element":
         other = self._like(other)
-        common = self.bottom.gcd(other.bottom)
+        times = self.series.times
+        common = self.series.common(self.bottom, other.bottom)
         own, others = self.bottom / common, other.bottom / common
-        return Element(self.series, self.top * others + other.top * own, self.bottom * others)
+        return Element(
+            self.series, times(self.top, others) + times(other.top, own), times(self.bottom, others)
+        )
 
     def __mul__(self, other: "Element | int") -> "Element":
         other = self._like(other)
-        return Element(self.series, self.top * other.top, self.bottom * other.bottom)
+        times = self.series.times
+        return Element(self.series, times(self.top, other.top), times(self.bottom, other.bottom))
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -130,8 +159,12 @@ class Element:
         return -self + other
 
     def __pow__(self, power: int) -> "Element":
-        top, bottom = (self.top, self.bottom) if power >= 0 else (self.bottom, self.top)
-        return Element(self.series, top ** abs(power), bottom ** abs(power))
+        if power < 0:
+            return Element(self.series, self.bottom, self.top) ** -power
+        if power < 2:
+            return self if power else self._like(1)
+        half = self ** (power // 2)
+        return half * half * self ** (power % 2)
 
     def __truediv__(self, other: "Element | int") -> "Element":
         return self * self._like(other) ** -1
@@ -142,6 +175,7 @@ class Element:
     def partial(self, variable: str) -> "Element":
         """The derivative of the quotient as it is written, with the other letters held constant."""
         top, bottom = self.top, self.bottom
+        self.series.pay(top + bottom, bottom)
         return Element(
             self.series, top.derivative(variable) * bottom - top * bottom.derivative(variable), bottom**2
         )

@@ -17,7 +17,7 @@ from invseq_rules.proof.series.checker.system import Gap, System, read_series, r
 from invseq_rules.proof.series.field import AlgebraicSeries, Element
 from invseq_rules.proof.series.writing import gf_text
 
-MAX_WORK = 5_000_000
+MAX_WORK = 2_000_000
 """A certificate that takes more is oversized."""
 
 

@@ -57,7 +57,7 @@ class Descendants:
         for number in self._recurrences[case][axis].elements():
             before, total = total, [zero] * (len(total) + len(self._factors[number]) - 1)
             for (i, a), (j, b) in product(enumerate(before), enumerate(self._factors[number])):
-                total[i + j] = self._system.paid(total[i + j] + a * b)
+                total[i + j] = total[i + j] + a * b
         return total
 
     def value(self, case: int, point: Point) -> Element:
@@ -67,7 +67,7 @@ class Descendants:
             lower, total = self._product(case, axis)[:-1], self._system.field.element([])
             for at, coefficient in enumerate(lower, point[axis] - len(lower)):
                 earlier = self.value(case, (*point[:axis], at, *point[axis + 1 :]))
-                total = self._system.paid(total - coefficient * earlier)
+                total = total - coefficient * earlier
             self._values[case, point] = total
         return self._values[case, point]
 
@@ -95,7 +95,7 @@ class Descendants:
             for i in range(count):
                 moves = {1: i, 0: 0, -1: count - 1 - i}
                 child = tuple(low + moves[step] for low, step in zip(least, stride, strict=True))
-                total = self._system.paid(total + self.value(target, child))
+                total = total + self.value(target, child)
         return self.value(case, point) - 1 - self._system.field.x * total
 
     def check(self) -> tuple[Element, int]:

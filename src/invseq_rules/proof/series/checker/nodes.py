@@ -40,13 +40,13 @@ class Nodes:
             powers, coefficient = term["powers"], self._system.element(term["coefficient"])
             fits = len(powers) == marks and all(0 <= power <= MAX_POWER for power in powers)
             require(fits and coefficient, "a term does not fit the marks of its case")
-            total = self._system.paid(total + coefficient * self._monomial(powers))
+            total = total + coefficient * self._monomial(powers)
         return total
 
     def _put(self, series: Element, arguments: Sequence[Sequence[int]], marks: int) -> Element:
         """`series` with each monomial of a parent replaced by that of a child with these arguments."""
         images = [[form[k] for form in arguments] for k in range(marks)]
-        return self._system.paid(series.marked(images) * self._monomial([form[-1] for form in arguments]))
+        return series.marked(images) * self._monomial([form[-1] for form in arguments])
 
     def _children(self, case: int, run: Run) -> Element:
         """The sum over the nodes of `case` and their children in `run`: a geometric sum, or a multiple."""
@@ -67,7 +67,7 @@ class Nodes:
         ]
         for case, runs in enumerate(system.runs):
             for run in runs:
-                totals[run.target] = system.paid(totals[run.target] + self._children(case, run))
+                totals[run.target] = totals[run.target] + self._children(case, run)
         for name, series, total in zip(system.names, self._series, totals, strict=True):
             require(series == system.field.x * total, f"the equation of {name} fails")
         return sum((series.marked([[]] * len(MARKS)) for series in self._series), zero + 1), len(totals)

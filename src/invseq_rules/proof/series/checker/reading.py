@@ -12,7 +12,7 @@ MAX_CHARACTERS = 500_000
 MAX_DIGITS = 20
 MAX_COEFFICIENTS = 128
 """Of one polynomial in x."""
-MAX_POWERS = 12
+MAX_POWERS = 16
 """Of y, in one polynomial."""
 _MAX_ITEMS = 2_000
 

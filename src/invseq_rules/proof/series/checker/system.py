@@ -27,9 +27,9 @@ def require(condition: object, gap: str) -> None:
         raise Gap(gap)
 
 
-def read_series(data: Data) -> AlgebraicSeries:
+def read_series(data: Data, budget: Budget | None = None) -> AlgebraicSeries:
     try:
-        return AlgebraicSeries(data["equation"], data["terms"])
+        return AlgebraicSeries(data["equation"], data["terms"], budget)
     except InputError as error:
         raise Gap(str(error)) from None
 
@@ -68,7 +68,7 @@ class System:
 
     def __init__(self, rule: SuccessionRule, data: Data, budget: Budget) -> None:
         generator = data["field"] or {"equation": [[], [1]], "terms": [0]}
-        self.field, self.budget = read_series(generator), budget
+        self.field, self.budget = read_series(generator, budget), budget
         names, linear, cases = label_names(rule), vectors(rule), data["cases"]
         self.names = [
             label_text(c["label"], ["." if a is None else a for a in c["arguments"]]) for c in cases
@@ -133,17 +133,9 @@ class System:
     def element(self, data: Data) -> Element:
         """An element of the certificate. It must be a power series, and in lowest terms."""
         require(any(data["bottom"]) and len(data["top"]) <= self.field.degree, "a quotient is not reduced")
-        self.budget.spend(100 + (len(data["bottom"]) * self.field.degree) ** 2)
         element = self.field.element(data["top"], data["bottom"])
         is_lowest = gcd(*data["bottom"], *(c for row in data["top"] for c in row)) == 1
         is_lowest &= element.bottom.degrees()[1] == len(data["bottom"]) - 1
         require(is_lowest and next(filter(None, data["bottom"])) > 0, "a quotient is not in lowest terms")
         require(element.is_series(), "a series of the solution has a negative power of x")
-        return element
-
-    def paid(self, element: Element) -> Element:
-        """`element`, after the work of making it is spent."""
-        size = len(element.top) + len(element.bottom)
-        bits = max(abs(c).bit_length() for c in (*element.top.coeffs(), *element.bottom.coeffs()))
-        self.budget.spend(15 + size * (1 + bits // 64) * (2 + size // 300))
         return element

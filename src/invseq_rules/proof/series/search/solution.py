@@ -25,8 +25,8 @@ from invseq_rules.proof.series.search.relations import (
 from invseq_rules.proof.series.search.tables import PRIME, Table, Tables
 
 MAX_ORDER = 8
-MAX_DEGREE = 8
-_TRIES = ((20, 3), (32, 5), (48, MAX_ORDER), (80, MAX_ORDER), (128, MAX_ORDER), (208, MAX_ORDER))
+MAX_DEGREE = 12
+_TRIES = ((20, 3), (32, 5), *((terms, MAX_ORDER) for terms in (48, 80, 128, 208, 336, 544)))
 """The number of terms of each series, and the highest order of a recurrence."""
 
 Data = dict[str, Any]
@@ -57,9 +57,7 @@ class Search:
             self.terms, attempt = terms, _Try(unfolded, terms, order, self._budget)
             self.seems_algebraic = attempt.equation is not None
             if attempt.equation is None:
-                self.missing = (
-                    f"the first {terms} counts show no algebraic equation of degree up to {MAX_DEGREE}"
-                )
+                self.missing = f"the first {terms} counts show no equation of degree up to {attempt.degree}"
                 # Without recurrences there is little hope that more terms would show one.
                 if order == MAX_ORDER and attempt.recurrences() is None:
                     return
@@ -81,6 +79,7 @@ class _Try:
         self._series = (self._descendants[0][unfolded.rule.root].left_shift(1) + 1).truncate(terms)
         self._basis = [ONE]
         self._elements: dict[str, Data] = {}
+        self.degree = min(MAX_DEGREE, terms // 6)
         self.equation = self._equation()
 
     def recurrences(self) -> dict[tuple[int, int], Recurrence] | None:
@@ -140,7 +139,7 @@ class _Try:
 
     def _equation(self) -> list[list[int]] | None:
         """The coefficients of 1, F, F^2, ... in the equation of F. Those powers become the basis."""
-        while len(self._basis) <= min(MAX_DEGREE, self._terms // 6):
+        while len(self._basis) <= self.degree:
             power = (self._basis[-1] * self._series).truncate(self._terms)
             if (found := relation([*self._basis, power], self._terms, self._budget)) and found[-1]:
                 return _signed(found, found[-1])
