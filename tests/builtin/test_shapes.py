@@ -263,7 +263,7 @@ def test_a_proof_that_runs_out_of_work_leaves_the_finite_pass(monkeypatch):
     found = results(CHAIN, depth=5)
     shape = found["shape"]
     assert (shape.status, shape.checked_to, shape.proved, shape.certificates) == ("pass", 5, False, ())
-    assert shape.unproved == "no proof was found: the budget of work is spent"
+    assert shape.unproved == "the budget of work is spent"
     assert (found["shape-count"].checked_to, found["shape-count"].proved) == (30, False)
 
 

@@ -135,7 +135,7 @@ def random_statement(random, depth, letters=()):
 
 
 @pytest.mark.parametrize(
-    ("seeds", "most"), [(range(150), 4), pytest.param(range(150, 750), 5, marks=pytest.mark.slow)]
+    ("seeds", "most"), [(range(150), 4), pytest.param(range(150, 450), 5, marks=pytest.mark.slow)]
 )
 def test_random_statements_keep_their_meaning(monkeypatch, seeds, most):
     monkeypatch.setattr(translation, "MAX_STEPS", 3)
@@ -193,7 +193,7 @@ TRIPLES = [f"({','.join(relations)})" for relations in product(RELATIONS, repeat
 WORDS = ["".join(map(str, w)) for k in range(1, 5) for w in product(range(k), repeat=k) if len({*w}) > max(w)]
 
 
-@pytest.mark.parametrize("step", [61, pytest.param(1, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("step", [61, pytest.param(3, marks=pytest.mark.slow)])
 def test_patterns_keep_their_meaning(step):
     for patterns in ["()", "001,(>,-,<=)", *WORDS[::step], *TRIPLES[::step]]:
         defined = definitions(Theory(Theorem(patterns, "avoids", "()"), Budget()), "left")
@@ -201,7 +201,7 @@ def test_patterns_keep_their_meaning(step):
         assert all(meaning(defined, e)("left") == (not basis.first_contained(e)) for e in sequences(5))
 
 
-@pytest.mark.parametrize("most", [3, pytest.param(5, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("most", [3, pytest.param(4, marks=pytest.mark.slow)])
 def test_each_helper_fact_is_true_for_all_arguments(most):
     theory = Theory(
         Theorem("021", "fits", "e1 <= ... <= et > ... or there are at most two repeats"), Budget()

@@ -5,8 +5,10 @@ the steps from it; the checker writes the rest again, and refuses the file if it
 """
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from hashlib import sha256
+from itertools import accumulate, pairwise, repeat
 from typing import Any, NamedTuple
 
 from invseq_rules.core.errors import InputError, shorten
@@ -21,6 +23,7 @@ _HEADER = re.compile(
     r"; Theorem\. For all n >= 1, an inversion sequence of length n\n"
     r";   avoids (.+)\n; if and only if it\n;   (fits|avoids) (.+)\n"
 )
+_BRACKETS = {"(": 1, ")": -1}
 _GOAL = "(assert (distinct left right))"
 _LEGEND = """\
 ; Any SMT solver answers "unsat" to this file. `invseq-rules verify` also checks that it says the above.
@@ -47,6 +50,7 @@ class Naming(NamedTuple):
 
 
 Step = Naming | Expression
+Command = tuple[str, ...]
 
 
 class Damaged(Exception):
@@ -102,29 +106,25 @@ def read_theorem(certificate: str) -> Theorem:
     return Theorem(header[1], "fits" if header[2] == "fits" else "avoids", header[3])
 
 
-def commands(certificate: str) -> Iterator[list[str]]:
+@lru_cache(maxsize=2)
+def commands(certificate: str) -> tuple[Command, ...]:
     """The words and brackets of each command, without the comments.
 
-    >>> list(commands("(assert ; why\\n  true)"))
-    [['(', 'assert', 'true', ')']]
+    >>> commands("(assert ; why\\n  true)")
+    (('(', 'assert', 'true', ')'),)
     """
-    command, depth = [], 0
-    for word in re.findall(r"[()]|[^\s()]+", re.sub(r";[^\r\n]*", "", certificate)):
-        command.append(word)
-        depth += (word == "(") - (word == ")")
-        if depth <= 0:
-            yield command
-            command, depth = [], 0
-    if command:
-        yield command
+    words = re.findall(r"[()]|[^\s()]+", re.sub(r";[^\r\n]*", "", certificate))
+    depths = accumulate(map(_BRACKETS.get, words, repeat(0)))
+    cuts = sorted({0, len(words), *(k for k, depth in enumerate(depths, 1) if depth <= 0)})
+    return tuple(tuple(words[start:end]) for start, end in pairwise(cuts))
 
 
 def read_steps(certificate: str, theory: Theory) -> list[Step]:
     """The steps between the supposition and the last command. Raises `Damaged` at anything else there."""
-    found, goal = list(commands(certificate)), next(commands(_GOAL))
+    found, goal = commands(certificate), ("(", "assert", "(", "distinct", "left", "right", ")", ")")
     if goal not in found:
         raise Damaged(f"it lacks the supposition {_GOAL}")
-    if found[-1] != ["(", "check-sat", ")"]:
+    if found[-1] != ("(", "check-sat", ")"):
         raise Damaged("it does not end with (check-sat)")
     steps: list[Step] = []
     labels = {"n"}
@@ -164,12 +164,12 @@ def read_steps(certificate: str, theory: Theory) -> list[Step]:
     return steps
 
 
-def quoted(command: Sequence[str]) -> str:
+def quoted(command: Command) -> str:
     """A command, for a message."""
     return shorten(ascii(" ".join(command).replace("( ", "(").replace(" )", ")")), 80)
 
 
-def _tree(command: Sequence[str]) -> Any:
+def _tree(command: Command) -> Any:
     """Nested lists, each of which is empty or opens with a word."""
     stack: list[list[Any]] = [[]]
     for word in command:

@@ -28,11 +28,11 @@ def check(certificate: str, theory: Theory, budget: Budget) -> None:
     """Raise `Damaged` unless `certificate` proves the theorem of `theory`."""
     ours = write(theory, {"": read_steps(certificate, theory)})
     budget.spend(len(ours))
-    for found, expected in zip_longest(commands(certificate), commands(ours), fillvalue=["nothing"]):
+    for found, expected in zip_longest(commands(certificate), commands(ours), fillvalue=("nothing",)):
         if found != expected:
             raise Damaged(f"it has {quoted(found)} where its theorem gives {quoted(expected)}")
     with open_solver(budget) as solver:
-        solver.add(" ".join(word for command in list(commands(ours))[:-1] for word in command))
+        solver.add(" ".join(word for command in commands(ours)[:-1] for word in command))
         if solver.is_satisfiable():
             raise Damaged("its steps lead to no contradiction")
     if not is_sealed(certificate):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from invseq_rules.core.budget import DEFAULT_MEMORY, Budget
-from invseq_rules.core.errors import InvseqError, OutOfReach
+from invseq_rules.core.errors import InputError, InvseqError, OutOfReach
 from invseq_rules.proof.sets.certificate import Damaged, Naming, Step, write
 from invseq_rules.proof.sets.checker import check
 from invseq_rules.proof.sets.counterexamples import Counterexample, find_counterexample
@@ -43,10 +43,10 @@ def decide(theorem: Theorem, depth: int = 0, memory: int = DEFAULT_MEMORY) -> Ou
             if found := _refute(theory, any_of(*goals), depth, Budget(SET_PROOF_WORK, memory)):
                 return Outcome(counterexample=found)
             if reason := _prove(theory, goals, steps, _SECOND_PRICES, SET_PROOF_WORK, memory):
-                return Outcome(reason=f"no proof was found: {reason}")
+                return Outcome(reason=reason)
         certificate = write(theory, steps)
         check(certificate, theory, Budget(SET_PROOF_WORK, memory))
-    except OutOfReach as limit:
+    except (OutOfReach, InputError) as limit:  # a certificate has a limit on its size too
         return Outcome(reason=str(limit))
     except RecursionError:
         return Outcome(reason="the statement is nested too deeply for the prover")
@@ -82,7 +82,7 @@ def _prove(
                 draft = Draft(theory, goal, solver, budget)
                 while draft.solve():
                     if not Round(draft, prices).refine():
-                        raise OutOfReach("the helper facts lead no further")
+                        raise OutOfReach("the helper facts give no proof")
                 found = draft.steps(sum(isinstance(step, Naming) for case in steps.values() for step in case))
             except OutOfReach as limit:
                 reason = reason or str(limit)
