@@ -259,7 +259,7 @@ def test_errata():
 
 
 def test_a_proof_that_runs_out_of_work_leaves_the_finite_pass(monkeypatch):
-    monkeypatch.setattr(search, "SET_PROOF_WORK", 5000)
+    monkeypatch.setattr(limits, "SET_PROOF_WORK", 5000)
     found = results(CHAIN, depth=5)
     shape = found["shape"]
     assert (shape.status, shape.checked_to, shape.proved, shape.certificates) == ("pass", 5, False, ())

@@ -14,13 +14,13 @@ import pytest
 import yaml
 
 from invseq_rules import validate
+from invseq_rules.core import limits
 from invseq_rules.core.budget import MEGABYTE, Budget
 from invseq_rules.core.errors import InputError
 from invseq_rules.core.notation import read_basis
 from invseq_rules.counting.masks.bits import avoiders
 from invseq_rules.counting.masks.shapes import fitting
 from invseq_rules.language.shapes import read_shape
-from invseq_rules.proof.sets import search
 from invseq_rules.proof.sets.checker import verify
 from invseq_rules.proof.sets.search import decide
 from invseq_rules.proof.sets.theorem import Theorem
@@ -134,9 +134,9 @@ def mutant(random):
     return patterns, " ".join([*words[:at], random.choice(kin), *words[at + 1 :]])
 
 
-@pytest.mark.parametrize("seeds", [range(5), pytest.param(range(5, 90), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("seeds", [range(3), pytest.param(range(3, 90), marks=pytest.mark.slow)])
 def test_with_no_finite_check_nothing_false_is_proved(monkeypatch, seeds):
-    monkeypatch.setattr(search, "SET_PROOF_WORK", 150_000)
+    monkeypatch.setattr(limits, "SET_PROOF_WORK", 150_000)
     false = refuted = 0
     for patterns, text in (mutant(Random(seed)) for seed in seeds):
         try:
@@ -166,6 +166,7 @@ def test_a_hard_shape_ends_in_an_answer(text):
 
 BUSY = """
 from contextlib import suppress
+from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import OutOfReach
 from invseq_rules.proof.sets.solver import open_solver

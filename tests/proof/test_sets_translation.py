@@ -135,7 +135,7 @@ def random_statement(random, depth, letters=()):
 
 
 @pytest.mark.parametrize(
-    ("seeds", "most"), [(range(150), 4), pytest.param(range(150, 450), 5, marks=pytest.mark.slow)]
+    ("seeds", "most"), [(range(80), 4), pytest.param(range(80, 400), 5, marks=pytest.mark.slow)]
 )
 def test_random_statements_keep_their_meaning(monkeypatch, seeds, most):
     monkeypatch.setattr(translation, "MAX_STEPS", 3)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from invseq_rules.core import limits
 from invseq_rules.core.budget import DEFAULT_MEMORY, Budget
 from invseq_rules.core.errors import InputError, InvseqError, OutOfReach
 from invseq_rules.proof.sets.certificate import Damaged, Naming, Step, write
@@ -13,9 +14,6 @@ from invseq_rules.proof.sets.expressions import Expression, any_of, negation, pa
 from invseq_rules.proof.sets.instances import Prices, Round
 from invseq_rules.proof.sets.solver import open_solver
 from invseq_rules.proof.sets.theorem import Theorem, Theory
-
-SET_PROOF_WORK = 1_000_000
-"""For each stage: the translation, two tries at a proof, the search for a counterexample, and the check."""
 
 _SECOND_PRICES = Prices(best_leads=1, first_leads=1, start=1, neighbour=1, landmark=3, most=12)
 
@@ -37,15 +35,15 @@ def decide(theorem: Theorem, depth: int = 0, memory: int = DEFAULT_MEMORY) -> Ou
     Counterexample(e=(0, 0, 0, 0), is_shortest=True)
     """
     try:
-        theory = Theory(theorem, Budget(SET_PROOF_WORK, memory))
+        theory = Theory(theorem, Budget(limits.SET_PROOF_WORK, memory))
         goals, steps = list(_goals(theory)), dict[str, list[Step]]()
-        if _prove(theory, goals, steps, Prices(), SET_PROOF_WORK // 2, memory):
-            if found := _refute(theory, any_of(*goals), depth, Budget(SET_PROOF_WORK, memory)):
+        if _prove(theory, goals, steps, Prices(), limits.SET_PROOF_WORK // 2, memory):
+            if found := _refute(theory, any_of(*goals), depth, Budget(limits.SET_PROOF_WORK, memory)):
                 return Outcome(counterexample=found)
-            if reason := _prove(theory, goals, steps, _SECOND_PRICES, SET_PROOF_WORK, memory):
+            if reason := _prove(theory, goals, steps, _SECOND_PRICES, limits.SET_PROOF_WORK, memory):
                 return Outcome(reason=reason)
         certificate = write(theory, steps)
-        check(certificate, theory, Budget(SET_PROOF_WORK, memory))
+        check(certificate, theory, Budget(limits.SET_PROOF_WORK, memory))
     except (OutOfReach, InputError) as limit:  # a certificate has a limit on its size too
         return Outcome(reason=str(limit))
     except RecursionError:
@@ -74,10 +72,10 @@ def _prove(
 
     Says why, if one is left.
     """
-    budget, reason = Budget(SET_PROOF_WORK, memory), None
+    budget, reason = Budget(limits.SET_PROOF_WORK, memory), None
     with open_solver(budget, is_quick=True) as solver:
         for goal in list(goals):
-            budget.work = min(SET_PROOF_WORK, budget.spent + share)
+            budget.work = min(limits.SET_PROOF_WORK, budget.spent + share)
             try:
                 draft = Draft(theory, goal, solver, budget)
                 while draft.solve():

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from invseq_rules.core.budget import MEGABYTE, Budget
-from invseq_rules.core.errors import OutOfReach, shorten
+from invseq_rules.core.errors import NO_MEMORY, OutOfReach, shorten
 
 _MOST_STEPS = 3_000_000
 """z3's own count of its work in one call. Ctrl-C is noticed between calls, so they are kept short."""
@@ -102,6 +102,8 @@ def open_solver(budget: Budget, *, is_quick: bool = False) -> Iterator[Solver]:
     configuration = z3.Z3_mk_config()
     context = z3.Z3_mk_context(configuration)
     z3.Z3_del_config(configuration)
+    if not context:
+        raise OutOfReach(NO_MEMORY)
     _handler = z3.Z3_set_error_handler(context, z3.z3_error_handler)
     try:
         memory = min(budget.memory // MEGABYTE + _OWN_MEGABYTES, 1 << 30)
