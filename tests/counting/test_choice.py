@@ -5,9 +5,10 @@ from math import factorial
 import pytest
 
 from invseq_rules.core.budget import Budget
+from invseq_rules.core.errors import OutOfReach
 from invseq_rules.core.notation import read_basis
 from invseq_rules.counting.backtracking import Backtracking
-from invseq_rules.counting.choice import choose
+from invseq_rules.counting.choice import choose, start
 from invseq_rules.counting.generator import Generator
 from invseq_rules.counting.sampling import SWEEPS
 
@@ -46,6 +47,21 @@ def test_trials_are_short_however_far_the_count_is_to_go():
     generators = {"a": Costs(lambda n: n**2), "b": Costs(lambda n: n**2)}
     assert choose(generators, ANY, 10**9) == "a"
     assert all(generator.spent < 100_000 for generator in generators.values())
+
+
+def test_the_winner_goes_on_from_its_trial_past_the_trials_budget():
+    generators = {"dear": Costs(lambda n: n**3), "cheap": Costs(lambda n: n)}
+    choice = start(generators, ANY, 500)
+    assert (choice.name, list(choice.counts)) == ("cheap", [factorial(n) for n in range(501)])
+    assert generators["cheap"].spent == sum(range(501))
+
+
+@pytest.mark.parametrize(("work", "reach"), [(55, 10), (125_000, 499)])
+def test_the_work_of_the_winners_trial_counts_against_the_budget(work, reach):
+    choice, counts = start({"dear": Costs(lambda n: n**3), "cheap": Costs(lambda n: n)}, ANY, 600, work), []
+    with pytest.raises(OutOfReach):
+        counts.extend(choice.counts)
+    assert len(counts) == reach + 1
 
 
 @pytest.mark.parametrize("n", [0, 1, 50])

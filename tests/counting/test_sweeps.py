@@ -1,7 +1,9 @@
 """The sweeps against plain backtracking, in every direction, and at their limits."""
 
+import gc
 import subprocess
 import sys
+from contextlib import suppress
 from itertools import combinations, islice, product
 from math import factorial
 from types import SimpleNamespace
@@ -83,6 +85,24 @@ def test_the_two_sweeps_agree_on_each_pattern_of_length_4(pattern):
     assert list(positions) == list(values)
 
 
+@pytest.mark.slow
+@settings(max_examples=150)
+@given(st.one_of(bases(3), bases(3, 3, 4)))
+def test_all_sweeps_agree_as_far_as_each_gets(basis):
+    methods = [
+        tally.counts()
+        for sweep in SWEEPS.values()
+        if sweep.accepts(basis)
+        for tally in sweep.directions(basis.words, Budget(40_000))
+    ]
+    by_length = [set() for _ in range(50)]
+    for counts in methods:
+        with suppress(OutOfReach):
+            for found, count in zip(by_length, counts, strict=False):
+                found.add(count)
+    assert max(map(len, by_length)) == 1
+
+
 @pytest.mark.parametrize("name", SWEEPS)
 @pytest.mark.parametrize("n", [0, 1, 2, 25])
 def test_no_patterns_leave_all_sequences(name, n):
@@ -131,6 +151,22 @@ def test_the_memory_limit_stops_a_sweep(name, monkeypatch):
     monkeypatch.setattr(psutil.Process, "memory_info", lambda _: SimpleNamespace(rss=next(sizes)))
     with pytest.raises(OutOfReach, match="memory limit of 3 MB"):
         list(SWEEPS[name].counts(read_basis("010"), 10**9, Budget(memory=3 * MEGABYTE)))
+
+
+@pytest.mark.parametrize("name", SWEEPS)
+def test_a_finished_sweep_is_freed_without_the_garbage_collector(name):
+    basis = read_basis("100,102")
+    gc.collect()
+    gc.disable()
+    try:
+        list(SWEEPS[name].counts(basis, 9, Budget()))
+        gc.set_debug(gc.DEBUG_SAVEALL)
+        gc.collect()
+        assert not [each for each in gc.garbage if type(each).__module__.startswith("invseq_rules.counting")]
+    finally:
+        gc.set_debug(0)
+        gc.garbage.clear()
+        gc.enable()
 
 
 @pytest.mark.slow

@@ -1,29 +1,39 @@
 """Counts of a class from the best generator at hand, checked against enumeration on small n."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
+from math import log
 
+from invseq_rules.core import limits
 from invseq_rules.core.budget import DEFAULT_MEMORY, Budget
 from invseq_rules.core.catalog import Catalog
 from invseq_rules.core.errors import Culprit, InputError, OutOfReach, PluginError
 from invseq_rules.core.integers import as_integer, brief
 from invseq_rules.core.patterns import Basis
 from invseq_rules.counting.backtracking import Backtracking
-from invseq_rules.counting.choice import choose
+from invseq_rules.counting.choice import Choice, start
 from invseq_rules.counting.generator import Generator
 
 _CROSS_CHECK_WORK = 12_000
 _CROSS_CHECK_LENGTH = 12
 
+_DEAR = 2_000_000
+"""The work from which a shortcut is worth a try."""
+_FAR = 1500
+"""From this length on a forecast falls short about ten times: it was made while the counts were short."""
+
 
 @dataclass
 class _Guarded(Generator):
-    """A plugin's generator, held to its contract and to the `enumerated` counts."""
+    """A plugin's generator, held to its contract and to the counts that are `known` from a `witness`."""
 
     generator: Generator
     culprit: Culprit
-    enumerated: Sequence[int]
+    known: Sequence[int]
+    witness: str = "enumeration"
 
     def accepts(self, basis: Basis) -> bool:
         with self.culprit.blamed():
@@ -45,9 +55,9 @@ class _Guarded(Generator):
     def _checked(self, given: object, basis: Basis, n: int) -> int:
         if (count := as_integer(given)) is None or count < 0:
             raise self.culprit.fault(f"gave {given!r} as the count at n = {n}")
-        if n < len(self.enumerated) and count != self.enumerated[n]:
+        if n < len(self.known) and count != self.known[n]:
             found = f"counts {brief(count)} members of {basis} at n = {n}"
-            raise self.culprit.fault(f"{found}; enumeration finds {self.enumerated[n]}")
+            raise self.culprit.fault(f"{found}; {self.witness} finds {self.known[n]}")
         return count
 
 
@@ -80,7 +90,8 @@ class _Count:
 class Census:
     """The counts of one class. `generator` names the method; by default the engine measures and picks.
 
-    A generator that is at fault in the trial is passed over, and noted in `faults` under its plugin.
+    A generator that is at fault in the trial is passed over, and noted in `faults` under its plugin. Counts
+    that a proof is to be checked against must not come from it, so they take no `shortcuts`.
     """
 
     def __init__(
@@ -90,12 +101,15 @@ class Census:
         generator: str | None = None,
         memory: int = DEFAULT_MEMORY,
         faults: dict[str, str] | None = None,
+        *,
+        shortcuts: bool = True,
     ) -> None:
         self.basis = basis
         self._generators = generators
         self._faults = {} if faults is None else faults
         self._demanded = generator
         self._memory = memory
+        self._shortcuts = shortcuts
         self._known: list[int] = []
         self._under_way: _Count | None = None
         self.generator: str | None = None
@@ -108,9 +122,12 @@ class Census:
 
     def stream(self, n: int, work: int | None = None) -> Iterator[int]:
         """Choose a generator now, and give the counts for 0..n as they arrive."""
-        generator = self._choose(n)
-        self.generator = generator.culprit.name
-        return self._reporting_reach(generator.counts(self.basis, n, Budget(work, self._memory)), n)
+        choice = self._start(n, work)
+        dear = _DEAR // 10 if n >= _FAR else _DEAR
+        if self._shortcuts and not self._demanded and n > 2 * limits.TERMS and choice.forecast > log(dear):
+            choice = self._shortcut(choice, n, work)
+        self.generator = choice.name
+        return self._reporting_reach(choice.counts, n)
 
     def counts(self, n: int) -> list[int]:
         """The counts for 0..n."""
@@ -143,20 +160,38 @@ class Census:
 
     @cached_property
     def _enumerated(self) -> list[int]:
-        n, work = _CROSS_CHECK_LENGTH, _CROSS_CHECK_WORK
-        return _Count(Backtracking().counts(self.basis, n, Budget(work)), n, work).advance(n)
+        """The first counts by backtracking. A length that the work is unlikely to pay for is not begun."""
+        budget, found = Budget(_CROSS_CHECK_WORK), []
+        with suppress(OutOfReach):
+            for count in Backtracking().counts(self.basis, _CROSS_CHECK_LENGTH, budget):
+                found.append(count)
+                if len(found) > 1 and budget.spent * count > _CROSS_CHECK_WORK * found[-2]:
+                    break
+        return found
 
-    def _choose(self, n: int) -> _Guarded:
-        """The generator asked for, or the best."""
+    def _shortcut(self, choice: Choice, n: int, work: int | None) -> Choice:
+        """A shortcut that takes the class, held to `choice` over the default reach; else `choice`."""
+        catalog = self._generators
+        for name in catalog:
+            shortcut = _Guarded(catalog[name], catalog.culprit(name), [])
+            if shortcut.generator.is_shortcut and shortcut.accepts(self.basis):
+                shortcut.known = list(islice(self._reporting_reach(choice.counts, n), limits.TERMS + 1))
+                shortcut.witness = f"the generator '{choice.name}'"
+                return Choice(name, shortcut.counts(self.basis, n, Budget(work, self._memory)))
+        return choice
+
+    def _start(self, n: int, work: int | None) -> Choice:
+        """Begin to count with the generator asked for, or the best."""
         catalog = self._generators
         candidates = {
             name: _Guarded(catalog[name], catalog.culprit(name), self._enumerated)
             for name in (catalog if self._demanded is None else [self._demanded])
+            if not catalog[name].is_shortcut or (self._demanded and self._shortcuts)
         }
         while True:
             try:
                 if willing := {name: each for name, each in candidates.items() if each.accepts(self.basis)}:
-                    return willing[choose(willing, self.basis, n)]
+                    return start(willing, self.basis, n, work, self._memory)
             except PluginError as error:
                 if self._demanded or not error.culprit or error.culprit.kind != catalog.kind:
                     raise

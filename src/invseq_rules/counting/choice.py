@@ -1,9 +1,11 @@
 """Choosing a generator for a class, by watching how the work of each grows on small n."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import chain
 from math import inf, log
+from typing import NamedTuple
 
-from invseq_rules.core.budget import Budget
+from invseq_rules.core.budget import DEFAULT_MEMORY, Budget
 from invseq_rules.core.errors import OutOfReach
 from invseq_rules.core.patterns import Basis
 from invseq_rules.counting.generator import Generator
@@ -24,10 +26,11 @@ _CHEAP = 8
 class _Trial:
     """One generator at work on a class, and its total work up to each length so far."""
 
-    def __init__(self, generator: Generator, basis: Basis, n: int) -> None:
+    def __init__(self, generator: Generator, basis: Basis, n: int, memory: int) -> None:
         self._n = n
-        self._budget = Budget(2 * _ALLOWANCES[-1])
+        self._budget = Budget(2 * _ALLOWANCES[-1], memory)
         self._counts = iter(generator.counts(basis, n, self._budget))
+        self._found: list[int] = []
         self._work: list[int] = []
         self._unreported = 0
         self._is_cut_off = False
@@ -42,7 +45,15 @@ class _Trial:
                 count = 0
             if not self._budget.spent:
                 self._unreported += count  # for all one knows, it lists every member
+            self._found.append(count)
             self._work.append(self._spent())
+
+    def continued(self, work: int | None) -> Iterator[int] | None:
+        """All the counts, within this much work in all; None if the trial has already gone past a limit."""
+        if self._is_cut_off or (work is not None and self._budget.spent > work):
+            return None
+        self._budget.work = work
+        return chain(self._found, self._counts)
 
     def _spent(self) -> int:
         return self._budget.spent + self._unreported
@@ -64,16 +75,51 @@ class _Trial:
         return now + max(1, degree) * log(self._n / last)
 
 
-def choose(generators: Mapping[str, Generator], basis: Basis, n: int) -> str:
-    """The name of the generator that is likely to count `basis` to length `n` with the least work.
+class Choice(NamedTuple):
+    """The name of a generator, and its counts for 0..n as they arrive."""
 
-    The contenders get more work in each round. A forecast flatters a method that grows exponentially, but
-    less with each round, so one that has fallen behind may become a contender again.
+    name: str
+    counts: Iterator[int]
+    forecast: float = 0
+    """The logarithm of the work that they are likely to take."""
+
+
+def start(
+    generators: Mapping[str, Generator],
+    basis: Basis,
+    n: int,
+    work: int | None = None,
+    memory: int = DEFAULT_MEMORY,
+) -> Choice:
+    """Begin to count with the generator that is likely to need the least work. It goes on from its trial.
+
+    >>> from invseq_rules.core.notation import read_basis
+    >>> from invseq_rules.counting.sampling import SWEEPS
+    >>> choice = start(SWEEPS, read_basis("000,110"), 30)
+    >>> choice.name, list(choice.counts)[:7]
+    ('values', [1, 1, 2, 5, 15, 52, 203])
     """
-    contenders = sorted(generators)
-    if len(contenders) == 1:
-        return contenders[0]
-    trials = {name: _Trial(generators[name], basis, n) for name in contenders}
+    if len(generators) == 1:
+        ((name, generator),) = generators.items()
+        return Choice(name, generator.counts(basis, n, Budget(work, memory)))
+    trials = {name: _Trial(generators[name], basis, n, memory) for name in sorted(generators)}
+    name = _best(trials)
+    counts = trials[name].continued(work) or generators[name].counts(basis, n, Budget(work, memory))
+    return Choice(name, counts, trials[name].forecast())
+
+
+def choose(generators: Mapping[str, Generator], basis: Basis, n: int, memory: int = DEFAULT_MEMORY) -> str:
+    """The name of the generator that `start` takes."""
+    return start(generators, basis, n, memory=memory).name
+
+
+def _best(trials: dict[str, _Trial]) -> str:
+    """Give the contenders more work in each round, until one has a clear lead.
+
+    A forecast flatters a method that grows exponentially, but less with each round, so one that has fallen
+    behind may become a contender again.
+    """
+    contenders = list(trials)
     for allowance in _ALLOWANCES:
         for name in contenders:
             trials[name].advance(allowance)

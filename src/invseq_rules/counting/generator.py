@@ -10,6 +10,9 @@ from invseq_rules.core.patterns import Basis
 class Generator(ABC):
     """A method of counting the inversion sequences that avoid a basis."""
 
+    is_shortcut = False
+    """Whether `accepts` is so dear that it is only worth asking when the other generators would take long."""
+
     @abstractmethod
     def accepts(self, basis: Basis) -> bool:
         """Whether the method counts this class rightly. It is never asked to count one that it declines."""

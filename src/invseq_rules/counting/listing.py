@@ -1,34 +1,49 @@
 """Listing a class through its generating tree, where no value is tried in vain."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import Basis
 from invseq_rules.core.sequences import Word
 from invseq_rules.counting import backtracking
+from invseq_rules.counting.sweeps.skeletons import State
 from invseq_rules.counting.sweeps.tree import Tree
+
+_REMEMBERED_VALUES = 200_000
 
 
 def members(basis: Basis, n: int, budget: Budget) -> Iterator[Word]:
-    """The inversion sequences of length `n` that avoid `basis`, in lexicographic order."""
+    """The inversion sequences of length `n` that avoid `basis`, in lexicographic order.
+
+    >>> from invseq_rules.core.notation import read_basis
+    >>> list(members(read_basis("001,010"), 3, Budget()))
+    [(0, 0, 0), (0, 1, 1), (0, 1, 2)]
+    """
     if basis.words is None or n < 2:
         yield from backtracking.members(basis, n, budget)
         return
     tree = Tree(frozenset(word for word in basis.words if len(word) <= n), budget)
+
+    @lru_cache(_REMEMBERED_VALUES // n)
+    def follow(state: State, live: int, rank: int) -> tuple[State, list[int]]:
+        """The next state, and which of so many live values and the new one stay live."""
+        return tree.follow(state, list(range(live)), rank, live)
+
     first = [0] * sum(tree.decode(tree.root)[1])
-    entries: list[int] = []
-    path = [(tree.root, first, enumerate(first))]  # for each prefix: state, live values, those to try
+    path = [(tuple[int, ...](), tree.root, [*first, 1], enumerate(first))]
     while path:
-        state, values, untried = path[-1]
+        # A prefix, its state, its live values with the one that comes next, and those yet to try.
+        prefix, state, values, untried = path[-1]
         for rank, value in untried:
-            entries.append(value)
-            child, live = tree.follow(state, values, rank, len(entries))
-            if len(entries) < n - 1:
-                path.append((child, live, enumerate(live)))
+            child, kept = follow(state, len(values) - 1, rank)
+            longer, live = (*prefix, value), [values[index] for index in kept]
+            if len(longer) < n - 1:
+                budget.spend(2 + n // 50)
+                path.append((longer, child, [*live, len(longer) + 1], enumerate(live)))
                 break
-            budget.spend(len(live) * (1 + n // 100))
-            yield from ((*entries, last) for last in live)
-            entries.pop()
+            budget.spend(2 + len(live) * (1 + n // 100))
+            for last in live:
+                yield (*longer, last)
         else:
             path.pop()
-            del entries[-1:]

@@ -33,7 +33,9 @@ def sample(basis: Basis, n: int, k: int, rng: Random, budget: Budget) -> list[Wo
 def _sampler(basis: Basis, n: int, budget: Budget) -> Callable[[Random], Word] | None:
     sweeps = {name: sweep for name, sweep in SWEEPS.items() if sweep.accepts(basis)}
     if sweeps and n:
-        ((count, tally),) = deque(sweeps[choose(sweeps, basis, n)].race(basis, n, budget), maxlen=1)
+        ((count, tally),) = deque(
+            sweeps[choose(sweeps, basis, n, budget.memory)].race(basis, n, budget), maxlen=1
+        )
         return tally.sampler(n) if count else None
     listed = list(members(basis, n, budget))
     return (lambda rng: rng.choice(listed)) if listed else None

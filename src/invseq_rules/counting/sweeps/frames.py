@@ -1,34 +1,40 @@
 """Cutting a state of the generating tree at the value just played, so that the states make a stack.
 
-The values on one side of the cut, with that value, are inner; the others are outer. Until an outer value
-is played, the inner ones can often be followed by themselves. They make a frame: a state in which one
-block, the fence, stands for all outer values. The fence is kept `apart`, and has length 0. What the frame
-leaves when an outer value comes is its exit, and that is joined to the outer values again.
+The values on one side of the cut, with that value, are *inner*; the others are *outer*. The words are those
+of a call to a procedure:
+
+- Until an outer value is played, the inner ones can often be followed by themselves. They make a *frame*: a
+  state with one marked block, of length 0, that stands for all outer values.
+- The outer values wait meanwhile. They are the *context* of the *call*.
+- The *exit* of a frame is what is left of it when an outer value comes.
+- The exit and the context are then joined again, and the count goes on from this *return*.
 
 This is for patterns of length at most 3, so every forbidden word here has two letters.
 """
 
 from dataclasses import dataclass
-from functools import cache
 from typing import NamedTuple
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
-from invseq_rules.counting.sweeps.skeletons import Lengths, Row, Skeleton, State, Step
-from invseq_rules.counting.sweeps.tree import Tree, cut, locate, survivors
+from invseq_rules.counting.sweeps.memo import memoized
+from invseq_rules.counting.sweeps.obstructions import Lengths
+from invseq_rules.counting.sweeps.skeletons import Draft, Skeleton, State, Step
+from invseq_rules.counting.sweeps.tree import Tree, block_of_letter, cut, locate, survivors
 
 
 @dataclass(frozen=True, eq=False)
 class Context:
     """The outer pieces of a cut, beside one piece that stands for all inner values."""
 
-    row: Row
+    draft: Draft
     endless: bool
-    fenced: bool
+    is_in_frame: bool
+    """Whether the state that was cut is itself a frame."""
 
 
 class Call(NamedTuple):
-    """What playing a value leads to: a frame and, if the state could be cut, its context.
+    """What playing a value leads to: a frame and its context or, if there is no cut, just the next state.
 
     `inner` and `outer` are the lengths of the pieces of each, without the piece that stands for the other.
     """
@@ -39,7 +45,7 @@ class Call(NamedTuple):
     outer: Lengths
 
 
-class Sequel(NamedTuple):
+class Return(NamedTuple):
     """The state after a frame is left. The next value must be outer: so many inner ones are `barred`."""
 
     state: State
@@ -54,60 +60,60 @@ class Frames(Tree):
     def __init__(self, basis: frozenset[Word], budget: Budget, inner_below: bool) -> None:
         super().__init__(basis, budget)
         self.inner_below = inner_below
-        self.leave = cache(self._find_leave)
-        self._enter = cache(self._find_enter)
-        self._join = cache(self._find_join)
+        self.leave = memoized(self._find_leave)
+        self._enter = memoized(self._find_enter)
+        self._join = memoized(self._find_join)
 
-    def _settle(self, row: Row, endless: bool, fenced: bool) -> Step:
-        fence = len(row.sizes) - 1 if self.inner_below else 0
-        return self.settle(row, endless, range(fence, fence + fenced))
+    def _settle(self, draft: Draft, endless: bool, is_frame: bool) -> Step:
+        outside = len(draft.sizes) - 1 if self.inner_below else 0
+        return self.settle(draft, endless, range(outside, outside + is_frame))
 
     def _is_outer_first(self, shape: Word) -> bool:
         """Whether a word of this shape, on one inner and one outer value, starts with the outer."""
         return shape == ((1, 0) if self.inner_below else (0, 1))
 
-    def _sever(self, row: Row, boundary: int) -> tuple[Row, Row] | None:
-        """The frame and the context of a row whose upper side starts at `boundary`; None if it is no cut.
+    def _sever(self, draft: Draft, boundary: int) -> tuple[Draft, Draft] | None:
+        """The frame and the context of a draft whose upper side starts at `boundary`; None if it is no cut.
 
         A word across the cut belongs to a side if it holds for all values of the other side alike. One that
         only the context has must start with an outer value, so that nothing in the frame can advance it.
         """
-        live = [piece for piece, size in enumerate(row.sizes) if size]
-        words = set(row.obstructions)
+        live = [piece for piece, size in enumerate(draft.sizes) if size]
+        words, make = draft.words, self.forbidden.word
         self.budget.spend(10 + len(words) * (1 + len(live) // 2))
-        lower, upper = [], []
-        for blocks, shape in words:
-            low, high = blocks[0], blocks[-1]
+        lower, upper = set(), set()
+        for word in words:
+            low, high, shape = word.blocks[0], word.blocks[-1], word.shape
             is_lower, is_upper = high < boundary, low >= boundary
             if not is_lower and not is_upper:
-                is_lower = all(((low, b), shape) in words for b in live if b >= boundary)
-                is_upper = all(((b, high), shape) in words for b in live if b < boundary)
+                is_lower = all(make((low, b), shape) in words for b in live if b >= boundary)
+                is_upper = all(make((b, high), shape) in words for b in live if b < boundary)
                 in_frame, in_context = (is_lower, is_upper) if self.inner_below else (is_upper, is_lower)
                 if not in_frame and not (in_context and self._is_outer_first(shape)):
                     return None
             if is_lower:
-                lower.append((tuple([min(b, boundary) for b in blocks]), shape))
+                lower.add(make(tuple([min(b, boundary) for b in word.blocks]), shape))
             if is_upper:
-                upper.append((tuple([max(b - boundary + 1, 0) for b in blocks]), shape))
-        below = Row((*row.sizes[:boundary], self.cap), sorted(set(lower)))
-        above = Row((self.cap, *row.sizes[boundary:]), sorted(set(upper)))
+                upper.add(make(tuple([max(b - boundary + 1, 0) for b in word.blocks]), shape))
+        below = Draft((*draft.sizes[:boundary], self.cap), lower)
+        above = Draft((self.cap, *draft.sizes[boundary:]), upper)
         return (below, above) if self.inner_below else (above, below)
 
     def _find_enter(
         self, skeleton: Skeleton, block: int, below: int, above: int
     ) -> tuple[Step, Context | None]:
-        row = self.play(skeleton, block, below, above)
-        fenced = bool(skeleton.apart)
+        draft = self.play(skeleton, block, below, above)
+        is_frame = bool(skeleton.marked)
         boundary = block + 1 + self.inner_below
-        # A cut is of use only with values on both sides. The fence is no value.
-        start, stop = (0, len(row.sizes) - fenced) if self.inner_below else (fenced, len(row.sizes))
-        is_useful = any(row.sizes[start:boundary]) and any(row.sizes[boundary:stop])
-        sides = self._sever(row, boundary) if is_useful else None
+        # A cut is of use only with values on both sides. The marked block is no value.
+        start, stop = (0, len(draft.sizes) - is_frame) if self.inner_below else (is_frame, len(draft.sizes))
+        is_useful = any(draft.sizes[start:boundary]) and any(draft.sizes[boundary:stop])
+        sides = self._sever(draft, boundary) if is_useful else None
         if sides is None:
-            return self._settle(row, skeleton.endless, fenced), None
+            return self._settle(draft, skeleton.endless, is_frame), None
         frame, context = sides
-        step = self._settle(frame, skeleton.endless and not self.inner_below, fenced=True)
-        return step, Context(context, skeleton.endless and self.inner_below, fenced)
+        step = self._settle(frame, skeleton.endless and not self.inner_below, is_frame=True)
+        return step, Context(context, skeleton.endless and self.inner_below, is_frame)
 
     def call(self, state: State, rank: int) -> Call:
         """Play the live value number `rank`."""
@@ -125,7 +131,7 @@ class Frames(Tree):
         """The live values of the frame and of the context of `call`, given those that fill its pieces."""
         if call.context is None:
             return survivors(values, call.inner, call.step.places), []
-        sizes = call.context.row.sizes
+        sizes = call.context.draft.sizes
         if self.inner_below:
             inner, outer, kept = values, values[sum(call.inner) :], sizes[1:]
         else:
@@ -133,28 +139,28 @@ class Frames(Tree):
         return survivors(inner, call.inner, call.step.places), survivors(outer, call.outer, kept)
 
     def _find_leave(self, skeleton: Skeleton) -> Step:
-        """The exit of a fenced frame: it loses the values that any outer value would kill."""
-        (fence,) = skeleton.apart
-        killed = [
-            ((blocks[shape[1]],), (0,))
-            for blocks, shape in skeleton.obstructions
-            if blocks[shape[0]] == fence != blocks[shape[1]]
-        ]
-        row = self.bury(Row(skeleton.sizes, [*skeleton.obstructions, *killed]))
-        return self._settle(row, skeleton.endless, fenced=True)
+        """The exit of a frame: it loses the values that any outer value would kill."""
+        (outside,) = skeleton.marked
+        killed = {
+            self.forbidden.shortened(0)(word)
+            for word in skeleton.words
+            if block_of_letter(word, 0) == outside != block_of_letter(word, 1)
+        }
+        draft = self.drop_dead(Draft(skeleton.sizes, skeleton.words | killed))
+        return self._settle(draft, skeleton.endless, is_frame=True)
 
-    def _find_join(self, context: Context, left: Skeleton) -> Step:
-        below: Row | Skeleton
-        above: Row | Skeleton
-        below, above = (left, context.row) if self.inner_below else (context.row, left)
+    def _find_join(self, context: Context, exit_: Skeleton) -> Step:
+        below: Draft | Skeleton
+        above: Draft | Skeleton
+        below, above = (exit_, context.draft) if self.inner_below else (context.draft, exit_)
         sizes, words = self.split(below, len(below.sizes) - 1, above.sizes[1:])
-        words += self.split(above, 0, below.sizes[:-1]).obstructions
-        return self._settle(Row(sizes, words), context.endless or left.endless, context.fenced)
+        words |= self.split(above, 0, below.sizes[:-1]).words
+        return self._settle(Draft(sizes, words), context.endless or exit_.endless, context.is_in_frame)
 
-    def resume(self, call: Call, left: State) -> Sequel:
-        """Join the exit `left` to the context of `call`."""
+    def resume(self, call: Call, exit_: State) -> Return:
+        """Join an exit of the frame of `call` to its context."""
         assert call.context is not None
-        skeleton, lengths = self.decode(left)
+        skeleton, lengths = self.decode(exit_)
         step = self._join(call.context, skeleton)
         pieces = lengths[:-1] + call.outer if self.inner_below else call.outer + lengths[1:]
-        return Sequel(step.state(pieces), sum(lengths), call.context.endless * step.places[-1])
+        return Return(step.state(pieces), sum(lengths), call.context.endless * step.places[-1])

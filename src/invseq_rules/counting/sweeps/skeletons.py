@@ -1,14 +1,14 @@
-"""What both sweeps remember: forbidden words over a row of items that is stored as runs.
+"""The states of all three sweeps: forbidden words over blocks, and the lengths of those blocks.
 
-The items are the live values in the position sweep, and the open positions in the value sweep. A block is
-a run of neighbouring items that the forbidden words tell apart only by their order.
+- A *block* is a run of neighbouring items that the forbidden words tell apart only by their order.
+- A *skeleton* is a state without the lengths of its blocks. A step is worked out once for each skeleton.
+- A step cuts a block into *pieces*, and changes the words. That gives a *draft*, whose pieces are then
+  merged into the blocks of the next skeleton.
 """
 
-from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Set
 from dataclasses import dataclass
-from functools import cache
-from itertools import pairwise
+from functools import cached_property
 from operator import mul
 from struct import Struct
 from typing import NamedTuple
@@ -16,54 +16,63 @@ from typing import NamedTuple
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import Classical
 from invseq_rules.core.sequences import Word
-
-Lengths = tuple[int, ...]
-"""The number of items in each block."""
-
-Obstruction = tuple[tuple[int, ...], Word]
-"""A forbidden word: the block of each item that it involves, from left to right, and its shape.
-
-It stands for every choice of distinct items from those blocks.
-"""
+from invseq_rules.counting.sweeps.memo import memoized
+from invseq_rules.counting.sweeps.obstructions import Blocks, Obstruction, Obstructions
+from invseq_rules.counting.sweeps.obstructions import Lengths as Lengths
 
 State = int
-"""A skeleton's number and the lengths of its blocks, as the digits of one integer, lowest first.
+"""A skeleton's number and the lengths of its blocks, as the 32-bit digits of one integer, lowest first.
 
-The state after a step is then a linear function of the lengths before it.
+The state after a step is then a linear function of the lengths before it. A length is at most n + 1, and a
+skeleton takes some hundred bytes, so neither comes near 2^32 in a count that fits in memory.
 """
 
-DIGIT_BITS = 32
-DIGIT_MASK = (1 << DIGIT_BITS) - 1
+_DIGIT_BITS = 32
+_DIGIT_MASK = (1 << _DIGIT_BITS) - 1
 
 
 def place(block: int) -> int:
     """What one more item in this block adds to a state."""
-    return 1 << DIGIT_BITS * (block + 1)
+    return 1 << _DIGIT_BITS * (block + 1)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+def length_at(state: State, block_place: int) -> int:
+    """The length of the block that has this place.
+
+    >>> length_at(7 + 5 * place(0) + 2 * place(1), place(0))
+    5
+    """
+    return state >> block_place.bit_length() - 1 & _DIGIT_MASK
+
+
+@dataclass(frozen=True, eq=False)
 class Skeleton:
     """A state without its lengths. Equal skeletons of one sweep are one object."""
 
     number: int
     sizes: Lengths
     """The lengths as far as a forbidden word can see them: cut off at the sweep's `cap`."""
-    obstructions: frozenset[Obstruction]
+    words: frozenset[Obstruction]
     endless: bool
     """Whether there is a block of endlessly many items. Its length counts those that are in use so far."""
-    apart: range
-    """Blocks that the sweep treats differently, so that they never join the others."""
+    marked: range
+    """Blocks that have a meaning of their own to the sweep, so that they never join the others."""
+
+    @cached_property
+    def obstructions(self) -> frozenset[tuple[Blocks, Word]]:
+        """The blocks and the shape of each word, as plain tuples."""
+        return frozenset((word.blocks, word.shape) for word in self.words)
 
 
-class Row(NamedTuple):
+class Draft(NamedTuple):
     """A skeleton in the making: the sizes of its pieces, perhaps 0, and words that are forbidden on them."""
 
     sizes: Lengths
-    obstructions: list[Obstruction]
+    words: Set[Obstruction]
 
 
 class Step(NamedTuple):
-    """The skeleton that a row of pieces becomes, and the `place` of each piece's block; 0 if it is gone."""
+    """The skeleton that a draft becomes, and the `place` of each piece's block; 0 if the piece is gone."""
 
     skeleton: Skeleton
     places: tuple[int, ...]
@@ -74,34 +83,31 @@ class Step(NamedTuple):
         return state
 
 
-class Skeletons(ABC):
+class Skeletons:
     """The skeletons of one class, each in canonical form, so that states with one future merge.
 
     Patterns of length 3 or more hold everywhere and at all times, so no skeleton lists them: `patterns` has
-    them. The shorter ones, `short`, are listed like any other forbidden word.
+    them. The shorter ones, `short`, are listed like any other forbidden word. The sweep says how many `items`
+    a word of some shape involves, and what a word is `without` one of its letters.
     """
 
-    def __init__(self, basis: frozenset[Word], budget: Budget) -> None:
+    def __init__(
+        self,
+        basis: frozenset[Word],
+        budget: Budget,
+        items: Callable[[Word], int],
+        without: Callable[[Blocks, Word, int], tuple[Blocks, Word]],
+    ) -> None:
         self.budget = budget
         self.patterns = sorted(word for word in basis if len(word) > 2)
-        self.short = sorted(word for word in basis if len(word) <= 2)
-        remains = self.short + [word[1:] for word in self.patterns]
-        self.cap = max(map(self.items, remains), default=1)
+        short = [word for word in basis if len(word) <= 2]
+        self.cap = max(map(items, short + [word[1:] for word in self.patterns]), default=1)
+        """The most items that a listed word involves."""
+        self.forbidden = Obstructions(without, budget)
+        self.start = Draft((self.cap,), {self.forbidden.word((0,) * items(word), word) for word in short})
+        self.is_needed = memoized(self._avoids_patterns)
         self._known: dict[object, Skeleton] = {}
         self._numbered: list[tuple[Skeleton, Struct]] = []
-        self._layout = cache(Struct)
-        self._refined = cache(self._refine)
-        self._subwords = cache(self._find_subwords)
-        self._placements = cache(self._find_placements)
-        self.is_needed = cache(self._avoids_patterns)
-
-    @abstractmethod
-    def items(self, shape: Word) -> int:
-        """How many items a word of this shape involves."""
-
-    @abstractmethod
-    def without(self, obstruction: Obstruction, index: int) -> Obstruction:
-        """The word with one letter left out."""
 
     def _avoids_patterns(self, shape: Word) -> bool:
         """Whether a word of this shape forbids anything that the patterns do not."""
@@ -109,115 +115,48 @@ class Skeletons(ABC):
         self.budget.spend(1 + 4 * len(shorter) * len(shape))
         return not any(Classical(pattern).occurs_in(shape) for pattern in shorter)
 
-    def _find_placements(self, sizes: Lengths, first: int, count: int) -> list[tuple[int, ...]]:
-        """The ways to take `count` items from blocks of these sizes, which are numbered from `first`."""
-        ways: list[tuple[int, ...]] = [()]
-        room = sum(sizes)
-        for block, size in enumerate(sizes, first):
-            room -= size
-            ways = [
-                way + (block,) * taken
-                for way in ways
-                for taken in range(max(0, count - len(way) - room), min(size, count - len(way)) + 1)
-            ]
-            self.budget.spend(1 + len(ways))
-        return [way for way in ways if len(way) == count]
+    def split(self, draft: Draft | Skeleton, block: int, pieces: Lengths) -> Draft:
+        """The draft in which `block` is cut into pieces of these sizes."""
+        sizes = draft.sizes[:block] + pieces + draft.sizes[block + 1 :]
+        return Draft(sizes, self.forbidden.split(draft.words, block, pieces))
 
-    def around(self, sizes: Lengths, pivot: int, count: int, index: int) -> Iterator[tuple[int, ...]]:
-        """The ways to take `count` items, of which number `index` is the one item of the block `pivot`."""
-        for before in self._placements(sizes[:pivot], 0, index):
-            afters = self._placements(sizes[pivot + 1 :], pivot + 1, count - index - 1)
-            self.budget.spend(1 + len(afters) * (1 + count // 5))
-            for after in afters:
-                yield (*before, pivot, *after)
-
-    def _refine(self, obstruction: Obstruction, block: int, pieces: Lengths) -> list[Obstruction]:
-        blocks, shape = obstruction
-        before = tuple(b for b in blocks if b < block)
-        after = tuple(b + len(pieces) - 1 for b in blocks if b > block)
-        self.budget.spend(3)
-        return [(before + way + after, shape) for way in self._placements(pieces, block, blocks.count(block))]
-
-    def split(self, row: Row | Skeleton, block: int, pieces: Lengths) -> Row:
-        """The row in which `block` is cut into pieces of these sizes."""
-        sizes = row.sizes[:block] + pieces + row.sizes[block + 1 :]
-        return Row(sizes, [new for old in row.obstructions for new in self._refined(old, block, pieces)])
-
-    def _find_subwords(self, obstruction: Obstruction, length: int) -> frozenset[Obstruction]:
-        if len(obstruction[1]) == length:
-            return frozenset([obstruction])
-        longer = self._subwords(obstruction, length + 1)
-        self.budget.spend(len(longer) * (length + 1) * (2 + length // 4))
-        return frozenset(self.without(word, index) for word in longer for index in range(length + 1))
-
-    def _minimal(self, obstructions: Iterable[Obstruction]) -> set[Obstruction]:
-        """Those of the words that contain no other."""
-        by_length: dict[int, list[Obstruction]] = {}
-        for word in obstructions:
-            by_length.setdefault(len(word[1]), []).append(word)
-        minimal: set[Obstruction] = set()
-        lengths: list[int] = []
-        for length, words in sorted(by_length.items()):
-            for shorter in lengths:
-                words = [word for word in words if minimal.isdisjoint(self._subwords(word, shorter))]
-            minimal.update(words)
-            lengths.append(length)
-        return minimal
-
-    def merge(self, row: Row, endless: bool, apart: range = range(0)) -> Step:
+    def merge(self, draft: Draft, endless: bool, marked: range = range(0)) -> Step:
         """Drop the pieces of size 0, and join the others into blocks that are as long as can be.
 
-        Two neighbouring items belong together if every forbidden word that has just one of them is still
-        forbidden with the other in its place. That is transitive, so the blocks do not depend on the order
-        of joining. The pieces in `apart` join only each other.
+        Being alike is transitive, so the blocks do not depend on the order of joining. The `marked` pieces
+        join only each other.
         """
-        words = self._minimal(row.obstructions)
-        self.budget.spend(
-            15 + 2 * len(row.sizes) + (len(row.obstructions) + 3 * len(words)) * (1 + self.cap // 4)
-        )
-        live = [piece for piece, size in enumerate(row.sizes) if size]
-        starts = {*live[:1], *(b for a, b in pairwise(live) if (a in apart) != (b in apart))}
-        _add_starts(starts, live, row.sizes, words)
+        forbidden = self.forbidden
+        words = forbidden.minimal(draft.words)
+        self.budget.spend(12 + 2 * len(draft.sizes) + len(draft.words) // 2)
+        live = [piece for piece, size in enumerate(draft.sizes) if size]
+        for piece in reversed(range(live[-1] if live else 0)):
+            if not draft.sizes[piece]:
+                words = forbidden.join(words, piece)  # no word involves it, so this only closes the gap
+        live_sizes = tuple(filter(None, draft.sizes))
         sizes: list[int] = []
-        block_of = [0] * len(row.sizes)
-        places = [0] * len(row.sizes)
-        for piece in live:
-            sizes.append(min(self.cap, row.sizes[piece] + (0 if piece in starts else sizes.pop())))
-            block_of[piece] = len(sizes) - 1
+        joined, marked_blocks, places = [], [], [0] * len(draft.sizes)
+        for index, piece in enumerate(live):
+            may_join = index and (piece in marked) == (live[index - 1] in marked)
+            if may_join and forbidden.are_alike(words, live_sizes, index):
+                sizes[-1] = min(self.cap, sizes[-1] + live_sizes[index])
+                joined.append(index)
+            else:
+                sizes.append(min(self.cap, live_sizes[index]))
             places[piece] = place(len(sizes) - 1)
-        kept = [block_of[piece] for piece in live if piece in apart]
-        parts = (
-            tuple(sizes),
-            frozenset([(tuple([block_of[b] for b in blocks]), shape) for blocks, shape in words]),
-            endless,
-            range(kept[0], kept[-1] + 1) if kept else range(0),
-        )
+            if piece in marked:
+                marked_blocks.append(len(sizes) - 1)
+        for index in reversed(joined):
+            words = forbidden.join(words, index)
+        marked = range(marked_blocks[0], marked_blocks[-1] + 1) if marked_blocks else range(0)
+        parts = (tuple(sizes), words, endless, marked)
         skeleton = self._known.get(parts)
         if skeleton is None:
             skeleton = self._known[parts] = Skeleton(len(self._known), *parts)
-            self._numbered.append((skeleton, self._layout(f"<4x{len(sizes)}I")))
+            self._numbered.append((skeleton, Struct(f"<4x{len(sizes)}I")))
         return Step(skeleton, tuple(places))
 
     def decode(self, state: State) -> tuple[Skeleton, Lengths]:
         """The skeleton of a state, and the lengths of its blocks."""
-        skeleton, layout = self._numbered[state & DIGIT_MASK]
+        skeleton, layout = self._numbered[state & _DIGIT_MASK]
         return skeleton, layout.unpack(state.to_bytes(layout.size, "little"))
-
-
-def _add_starts(starts: set[int], live: list[int], sizes: Lengths, words: set[Obstruction]) -> None:
-    """Add to `starts` each piece that some word tells apart from the live piece before it."""
-    following = dict(pairwise(live))
-    preceding = {right: left for left, right in following.items()}
-    for blocks, shape in words:
-        for piece in set(blocks):
-            first = blocks.index(piece)
-            right = following.get(piece)
-            if right is not None and right not in starts and blocks.count(right) < sizes[right]:
-                last = first + blocks.count(piece) - 1
-                if ((*blocks[:last], right, *blocks[last + 1 :]), shape) not in words:
-                    starts.add(right)
-            if piece not in starts:
-                left = preceding[piece]
-                moved = (*blocks[:first], left, *blocks[first + 1 :])
-                if blocks.count(left) < sizes[left] and (moved, shape) not in words:
-                    starts.add(piece)

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain
+from itertools import islice
 from random import Random
 from typing import TypeVar
 
@@ -12,11 +12,6 @@ from invseq_rules.core.sequences import Word
 from invseq_rules.counting.generator import Generator
 
 T = TypeVar("T")
-
-Edges = list[int]
-"""Sources and targets in turn. Going through a flat list takes a third less time than through tuples."""
-
-_BATCH = 100_000
 
 _RACE_LENGTH = 10
 _RACE_LEAD = 1_000
@@ -68,28 +63,21 @@ class Sweep(Generator):
             yield count, best
 
 
-class Meter:
-    """Reports the work of one pass that adds up `weights`, bit by bit, so that the memory limit holds."""
+class Numbering(dict[int, int]):
+    """Gives each state the next number when it is first asked for.
 
-    def __init__(self, budget: Budget, weights: list[int]) -> None:
-        self._budget = budget
-        bits = max(weights[:: len(weights) // 50 + 1], default=0).bit_length()
-        self._nanoseconds = 70 + bits // 20
-        self.add(len(weights))
+    >>> numbers = Numbering()
+    >>> numbers[70], numbers[50], numbers[70]
+    (0, 1, 0)
+    """
 
-    def add(self, additions: int) -> None:
-        """Report so many additions."""
-        self._budget.spend(1 + additions * self._nanoseconds // 1000)
+    def __missing__(self, state: int) -> int:
+        number = self[state] = len(self)
+        return number
 
-    def pairs(self, edges: Edges) -> Iterator[tuple[int, int]]:
-        """The source and the target of each edge, at the cost of an addition each."""
-        if len(edges) > _BATCH:
-            return chain.from_iterable(
-                self.pairs(edges[k : k + _BATCH]) for k in range(0, len(edges), _BATCH)
-            )
-        self.add(len(edges) // 2)
-        ends = iter(edges)
-        return zip(ends, ends, strict=False)
+    def since(self, number: int) -> list[tuple[int, int]]:
+        """The states that have this number or a later one, each with its number."""
+        return list(islice(reversed(self.items()), len(self) - number))[::-1]
 
 
 def pick(rng: Random, total: int, options: Iterable[tuple[int, T]]) -> T:

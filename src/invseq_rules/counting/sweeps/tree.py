@@ -1,33 +1,49 @@
 """The generating tree of a class: what a prefix forbids, and how one more entry changes that.
 
-A value that would complete a pattern is dead for good, and is deleted. What is left of a prefix is the set
-of minimal words over the live values that may not follow it. The values above all entries are alike, so
+A value that would complete a pattern is *dead* for good, and is deleted. What is left of a prefix is the set
+of minimal words over the *live* values that may not follow it. The values above all entries are alike, so
 unless they are dead the last block is endless. Its length counts the values that the next entry may take,
 and gains one at each step.
+
+Take 201 and the prefix 0, 0, 2. The values 0 and 1 make one block, and the values from 2 up another, of which
+2 and 3 may come next. One word is forbidden: a rise within the first block. The entry 0 would then kill 1.
+
+>>> tree = Tree(frozenset([(2, 0, 1)]), Budget())
+>>> state, live = tree.root, [0]
+>>> for length, entry in enumerate([0, 0, 2], 1):
+...     state, live = tree.follow(state, live, live.index(entry), length)
+>>> skeleton, lengths = tree.decode(state)
+>>> lengths, set(skeleton.obstructions)
+((2, 2), {((0, 0), (0, 1))})
+>>> tree.follow(state, live, live.index(0), 4)[1]
+[0, 2, 3, 4]
 """
 
 from collections.abc import Iterable, Iterator
-from functools import cache
 from math import comb
 from operator import mul
 from typing import NamedTuple
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word, standardize
-from invseq_rules.counting.sweeps.skeletons import Lengths, Obstruction, Row, Skeleton, Skeletons, State, Step
+from invseq_rules.counting.sweeps.memo import memoized, tabulated
+from invseq_rules.counting.sweeps.obstructions import Blocks, Lengths, Obstruction
+from invseq_rules.counting.sweeps.skeletons import Draft, Skeleton, Skeletons, State, Step
 
 
 class Span(NamedTuple):
-    """`size` neighbouring values of a block that share one step.
+    """`size` neighbouring values of a block that share one step, from its value number `first` up.
 
-    The i-th of them, from 0, leads to the state `base + i * stride + the lengths times their factors`.
+    The first leads to the state `base` plus the lengths times their `factors`. Each next one has one more
+    value below it and one fewer above. `below` and `above` are the places that these go to, or 0 if they die.
     """
 
-    step: Step
+    first: int
     size: int
     base: int
-    stride: int
     factors: tuple[int, ...]
+    below: int
+    above: int
 
 
 def cut(skeleton: Skeleton, lengths: Lengths, block: int, index: int) -> Lengths:
@@ -41,7 +57,11 @@ def cut(skeleton: Skeleton, lengths: Lengths, block: int, index: int) -> Lengths
 
 
 def survivors(values: list[int], pieces: Lengths, kept: Iterable[int]) -> list[int]:
-    """Of the values that fill pieces of these lengths, those in the pieces that are `kept`."""
+    """Of the values that fill pieces of these lengths, those in the pieces that are `kept`.
+
+    >>> survivors([0, 1, 4, 5, 6], (1, 2, 2), (True, False, True))
+    [0, 5, 6]
+    """
     live: list[int] = []
     start = 0
     for length, is_kept in zip(pieces, kept, strict=True):
@@ -51,55 +71,76 @@ def survivors(values: list[int], pieces: Lengths, kept: Iterable[int]) -> list[i
     return live
 
 
+def locate(lengths: Lengths, rank: int) -> tuple[int, int]:
+    """The block of the live value number `rank`, and its number in that block.
+
+    >>> locate((2, 3), 4)
+    (1, 2)
+    """
+    block = 0
+    while rank >= lengths[block]:
+        rank -= lengths[block]
+        block += 1
+    return block, rank
+
+
+def block_of_letter(word: Obstruction, index: int) -> int:
+    """The block of the value that stands at this index of the word. The blocks go by value, not by index."""
+    return word.blocks[word.shape[index]]
+
+
+def _distinct(shape: Word) -> int:
+    return len(set(shape))
+
+
+def _without(blocks: Blocks, shape: Word, index: int) -> tuple[Blocks, Word]:
+    letter, rest = shape[index], shape[:index] + shape[index + 1 :]
+    if letter in rest:
+        return blocks, rest
+    return blocks[:letter] + blocks[letter + 1 :], tuple([other - (other > letter) for other in rest])
+
+
 class Tree(Skeletons):
     """The states of the prefixes of one class, and the steps between them."""
 
     def __init__(self, basis: frozenset[Word], budget: Budget) -> None:
-        super().__init__(basis, budget)
-        self.step = cache(self._find_step)
-        self.spans = cache(self._find_spans)
-        self._rest = cache(self._find_rest)
-        self._pairs = cache(self._find_pairs)
+        super().__init__(basis, budget, _distinct, _without)
+        self.step = memoized(self._find_step)
+        self.spans = memoized(self._find_spans)
+        self._starts_in = tabulated(self._find_whether_it_starts_in)
+        self._two_letter_words = memoized(self._find_two_letter_words)
         self._starters = [word for word in self.patterns if self.is_needed(standardize(word[1:]))]
-        short = [((0,) * self.items(word), word) for word in self.short]
-        self.root = self.settle(self.bury(Row((self.cap,), short)), endless=True).state((1,))
+        self.root = self.settle(self.drop_dead(self.start), endless=True).state((1,))
 
-    def items(self, shape: Word) -> int:
-        return len(set(shape))
+    def _find_whether_it_starts_in(self, block: int, word: Obstruction) -> bool:
+        return block_of_letter(word, 0) == block
 
-    def without(self, obstruction: Obstruction, index: int) -> Obstruction:
-        blocks, shape = obstruction
-        letter, rest = shape[index], shape[:index] + shape[index + 1 :]
-        if letter in rest:
-            return blocks, rest
-        return blocks[:letter] + blocks[letter + 1 :], standardize(rest)
-
-    def _find_rest(self, obstruction: Obstruction) -> Obstruction:
-        self.budget.spend(1)
-        return self.without(obstruction, 0)
-
-    def bury(self, row: Row) -> Row:
+    def drop_dead(self, draft: Draft) -> Draft:
         """Empty the dead pieces, which are the forbidden words of one letter."""
-        dead = {blocks[0] for blocks, shape in row.obstructions if len(shape) == 1}
-        self.budget.spend(3 + len(row.obstructions) // 2)
-        return Row(
-            tuple([0 if piece in dead else size for piece, size in enumerate(row.sizes)]),
-            [word for word in row.obstructions if dead.isdisjoint(word[0])],
+        dead = {word.blocks[0] for word in draft.words if word.length == 1}
+        if not dead:
+            return draft
+        return Draft(
+            tuple([0 if piece in dead else size for piece, size in enumerate(draft.sizes)]),
+            {word for word in draft.words if dead.isdisjoint(word.blocks)},
         )
 
-    def settle(self, row: Row, endless: bool, apart: range = range(0)) -> Step:
-        """Merge the pieces of a row. `endless` says whether the last is, should it be live."""
-        return self.merge(row, endless and row.sizes[-1] > 0, apart)
+    def settle(self, draft: Draft, endless: bool, marked: range = range(0)) -> Step:
+        """Merge the pieces of a draft. `endless` says whether the last is, should it be live."""
+        return self.merge(draft, endless and draft.sizes[-1] > 0, marked)
 
-    def play(self, skeleton: Skeleton, block: int, below: int, above: int) -> Row:
-        """The row after a value of `block` that has this many of the block's values on each side."""
+    def play(self, skeleton: Skeleton, block: int, below: int, above: int) -> Draft:
+        """The draft after a value of `block` that has this many of the block's values on each side.
+
+        Every word and every pattern that starts with that value now forbids the rest of itself.
+        """
         sizes, words = self.split(skeleton, block, (below, 1, above))
         played = block + 1
-        words += [self._rest(word) for word in words if word[0][word[1][0]] == played]
+        begun = list(filter(self._starts_in(played), words))
         for pattern in self._starters:
-            places = self.around(sizes, played, self.items(pattern), pattern[0])
-            words += [self._rest((blocks, pattern)) for blocks in places]
-        return self.bury(Row(sizes, words))
+            begun += self.forbidden.around(sizes, played, pattern, _distinct(pattern), pattern[0])
+        self.budget.spend(6 + len(words) // 4)
+        return self.drop_dead(Draft(sizes, words | set(map(self.forbidden.shortened(0), begun))))
 
     def _find_step(self, skeleton: Skeleton, block: int, below: int, above: int) -> Step:
         return self.settle(self.play(skeleton, block, below, above), skeleton.endless)
@@ -118,9 +159,10 @@ class Tree(Skeletons):
 
         def span(step: Step, first: int, last: int) -> Span:
             below, itself, above = step.places[block : block + 3]
-            base = step.skeleton.number + itself - above + skeleton.endless * step.places[-1]
+            base = step.skeleton.number + first * below + itself - (first + 1) * above
+            base += skeleton.endless * step.places[-1]
             factors = step.places[:block] + step.places[block + 2 :]
-            return Span(step, last - first + 1, base + first * (below - above), below - above, factors)
+            return Span(first, last - first + 1, base, factors, below, above)
 
         def singles(indices: range) -> list[Span]:
             return [span(step_at(index), index, index) for index in indices]
@@ -145,10 +187,10 @@ class Tree(Skeletons):
         """The state after each live value, from the lowest up."""
         skeleton, lengths = self.decode(state)
         for block, length in enumerate(lengths):
-            for _, size, base, stride, factors in self.spans(skeleton, block, length):
-                origin = sum(map(mul, factors, lengths), base)
-                for index in range(size):
-                    yield origin + index * stride
+            for span in self.spans(skeleton, block, length):
+                child = sum(map(mul, span.factors, lengths), span.base)
+                for index in range(span.size):
+                    yield child + index * (span.below - span.above)
 
     def follow(self, state: State, values: list[int], rank: int, new: int) -> tuple[State, list[int]]:
         """The state and its live values after `values[rank]`. The value `new` becomes legal."""
@@ -159,30 +201,22 @@ class Tree(Skeletons):
         self.budget.spend(6 + len(values) // 50)
         return step.state(pieces), survivors([*values, new], pieces, step.places)
 
-    def _find_pairs(self, skeleton: Skeleton) -> list[tuple[int, int, bool, Word]]:
-        pairs = [(blocks, shape) for blocks, shape in skeleton.obstructions if len(shape) == 2]
-        top = len(skeleton.sizes) - 1 if skeleton.endless else None
-        self.budget.spend(1 + len(skeleton.obstructions) // 2)
-        return [(blocks[a], blocks[b], blocks[b] == top, (a, b)) for blocks, (a, b) in pairs]
+    def _find_two_letter_words(self, skeleton: Skeleton) -> list[Obstruction]:
+        self.budget.spend(1 + len(skeleton.words) // 20)
+        return [word for word in skeleton.words if word.length == 2]
 
-    def grandchildren(self, skeleton: Skeleton, lengths: Lengths) -> int:
+    def grandchildren(self, state: State) -> int:
         """The number of ways to add two entries: all pairs of live values but the forbidden ones."""
-        live = sum(lengths)
-        ways = live * (live + skeleton.endless)
-        for first, second, grows, shape in self._pairs(skeleton):
-            if first != second:
-                ways -= lengths[first] * (lengths[second] + grows)
-            elif shape == (0, 0):
-                ways -= lengths[first]
+        skeleton, now = self.decode(state)
+        then = (*now[:-1], now[-1] + 1) if skeleton.endless else now  # the lengths for the second entry
+        ways, words = sum(now) * sum(then), self._two_letter_words(skeleton)
+        self.budget.spend(2 + len(words) // 6)
+        for word in words:
+            low, high = word.blocks[0], word.blocks[-1]
+            if word.shape == (0, 0):
+                ways -= now[low]
+            elif word.shape == (0, 1):
+                ways -= now[low] * then[high] if low < high else comb(then[low], 2)
             else:
-                ways -= comb(lengths[first] + (grows and shape == (0, 1)), 2)
+                ways -= now[low] * now[high] if low < high else comb(now[low], 2)
         return ways
-
-
-def locate(lengths: Lengths, rank: int) -> tuple[int, int]:
-    """The block of the live value number `rank`, and its number in that block."""
-    block = 0
-    while rank >= lengths[block]:
-        rank -= lengths[block]
-        block += 1
-    return block, rank

@@ -1,217 +1,182 @@
-"""The value sweep: place the values from the largest down.
+"""The sweep by values: count the fillings in each state, round after round.
 
-Each round opens one more position on the left, and then offers the current value to each open position
-in turn. At the end a last position opens, and all that are open get 0. A state is the set of minimal words
-that are now forbidden on the open positions. Its first block is endless: it holds the positions that are
-yet to open, and its length counts only the open ones. The blocks that await the offer are kept `apart`.
+Take 000 and n = 4. The value 3 is offered to position 4; then 2 to those of the positions 3 and 4 that are
+open; then 1 to those from 2 on. Between rounds a state is just the number of open positions. Within one it
+also says how many still wait, and how often the value has been taken. At the end at most one position may be
+open, since the first takes 0 as well.
+
+>>> from invseq_rules.core.notation import read_basis
+>>> list(Values().counts(read_basis("000"), 7, Budget()))
+[1, 1, 2, 5, 16, 61, 272, 1385]
+
+A block that has had the offer plays no part in the rest of the round, but to grow. So the states that differ
+only in the length of one such block make a *bundle*, whose counts are packed, with that length for the slot.
 """
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
 from functools import cache
-from math import inf
 from random import Random
+from typing import NamedTuple
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
-from invseq_rules.counting.sweeps.skeletons import Lengths, Obstruction, Row, Skeleton, Skeletons, State, Step
-from invseq_rules.counting.sweeps.sweep import Edges, Meter, Sweep, Tally, pick
+from invseq_rules.counting.sweeps.packing import BITS_PER_UNIT, Packing
+from invseq_rules.counting.sweeps.rounds import Rounds
+from invseq_rules.counting.sweeps.skeletons import State, place
+from invseq_rules.counting.sweeps.sweep import Numbering, Sweep, Tally, pick
 
-_CURRENT = 1 << 20
-"""The letter of a shape that stands for the current value. The other letters stand for smaller values."""
+_ANY = 1 << 30
+"""A bundle is named by a state whose packed block has this length. Slot k is for the length `cap` + k."""
 
-
-def _pinned(shape: Word) -> Word:
-    """The shape with the current value for its largest letter."""
-    top = max(shape)
-    return tuple([_CURRENT if letter == top else letter for letter in shape])
+_Ways = dict[State, int]
 
 
-class _Rounds(Skeletons):
-    """The states of one class when the offer goes round `rightward` or not, and the steps between them."""
+@dataclass(slots=True)
+class _Layer:
+    """The bundles in which the same number of positions wait."""
 
-    def __init__(self, basis: frozenset[Word], budget: Budget, rightward: bool) -> None:
-        super().__init__(basis, budget)
-        self.rightward = rightward
-        self._opening = cache(self._find_opening)
-        self._answers = cache(self._find_answers)
-        self._constants = cache(self._find_constants)
-        self._without = cache(self.without)
-        self._starters = []  # each pattern, pinned, with the index of the letter that is placed first
-        for shape in map(_pinned, self.patterns):
-            indices = [index for index, letter in enumerate(shape) if letter == _CURRENT]
-            self._starters.append((shape, indices[0 if rightward else -1]))
-        self._most_zeros = min((len(word) - 1 for word in basis if not any(word)), default=inf)
-        short = [((0,) * len(word), word) for word in self.short]
-        self.root = self.merge(Row((self.cap,), short), endless=True).state((0,))
-
-    def items(self, shape: Word) -> int:
-        return len(shape)
-
-    def without(self, obstruction: Obstruction, index: int) -> Obstruction:
-        blocks, shape = obstruction
-        rest = shape[:index] + shape[index + 1 :]
-        letters = sorted(set(rest))
-        rest = tuple([letter if letter == _CURRENT else letters.index(letter) for letter in rest])
-        self.budget.spend(2)
-        return blocks[:index] + blocks[index + 1 :], rest
-
-    def _settle(self, sizes: Lengths, words: list[Obstruction], waiting: range) -> Step | None:
-        """The step to a row whose `waiting` pieces await the offer; None if it cannot be filled."""
-        self.budget.spend(3 + len(words))
-        # A position that has had the offer will not get the current value.
-        words = [
-            (blocks, shape)
-            for blocks, shape in words
-            if _CURRENT not in shape
-            or all(b in waiting for b, letter in zip(blocks, shape, strict=True) if letter == _CURRENT)
-        ]
-        if any(not shape or (shape == (0,) and blocks[0] not in waiting) for blocks, shape in words):
-            return None
-        return self.merge(Row(sizes, words), endless=True, apart=waiting)
-
-    def _find_opening(self, skeleton: Skeleton, opened: int) -> Step | None:
-        sizes, words = self.split(skeleton, 0, (self.cap, opened))
-        words += [(blocks, _pinned(shape)) for blocks, shape in words]
-        return self._settle(sizes, words, range(1, len(sizes)))
-
-    def _find_answers(self, skeleton: Skeleton, others: int) -> tuple[Step | None, Step | None]:
-        """The steps if the next position declines or takes the value; its block has this many `others`."""
-        start, stop = skeleton.apart.start, skeleton.apart.stop
-        if self.rightward:
-            sizes, words = self.split(skeleton, start, (1, others))
-            here, waiting = start, range(start + 1, stop + 1)
-        else:
-            sizes, words = self.split(skeleton, stop - 1, (others, 1))
-            here, waiting = stop, range(start, stop)
-        taken = [word for word in words if here not in word[0]]
-        for blocks, shape in words:
-            if here in blocks and shape[index := blocks.index(here)] == _CURRENT:
-                taken.append(self._without((blocks, shape), index))
-        for shape, index in self._starters:
-            places = self.around(sizes, here, len(shape), index)
-            rests = [self._without((blocks, shape), index) for blocks in places]
-            taken += [rest for rest in rests if self.is_needed(rest[1])]
-        closed = (*sizes[:here], 0, *sizes[here + 1 :])
-        return self._settle(sizes, words, waiting), self._settle(closed, taken, waiting)
-
-    def open(self, state: State) -> tuple[State | None, int]:
-        """The start of the round after `state`, and the number of open positions in it."""
-        skeleton, lengths = self.decode(state)
-        step = self._opening(skeleton, min(self.cap, lengths[0] + 1))
-        return step and step.state((0, lengths[0] + 1, *lengths[1:])), sum(lengths) + 1
-
-    def offer(self, state: State) -> tuple[State | None, State | None]:
-        """The states after the next position declines the current value, and after it takes it."""
-        skeleton, lengths = self.decode(state)
-        block = skeleton.apart[0 if self.rightward else -1]
-        others = lengths[block] - 1
-        pieces = lengths[:block] + ((1, others) if self.rightward else (others, 1)) + lengths[block + 1 :]
-        declines, takes = self._answers(skeleton, others if others < self.cap else self.cap)
-        return declines and declines.state(pieces), takes and takes.state(pieces)
-
-    def _find_constants(self, skeleton: Skeleton) -> float:
-        """The fewest positions of the first block that an all-equal forbidden word needs."""
-        constants = [blocks.count(0) for blocks, shape in skeleton.obstructions if not any(shape)]
-        return min(constants, default=inf)
-
-    def can_end(self, state: State) -> bool:
-        """Whether, after a round, the open positions and one more may all get 0."""
-        skeleton, lengths = self.decode(state)
-        return sum(lengths) < self._most_zeros and lengths[0] + 1 < self._constants(skeleton)
+    numbers: Numbering = field(default_factory=Numbering)
+    expanded: int = 0
+    offers: list[tuple[int, int, int]] = field(default_factory=list)
+    """From a bundle of this layer, to one of the layer below, so many slots further up."""
 
 
-class _Network(Tally):
-    """The states met so far, numbered in that order, and the steps between them, each found once."""
+class _Start(NamedTuple):
+    """The layer and the bundle in which a round starts."""
 
-    def __init__(self, rounds: _Rounds) -> None:
+    waiting: int
+    number: int
+
+
+class _Fillings(Tally):
+    """The bundles met so far and the offers between them, each found once."""
+
+    def __init__(self, rounds: Rounds) -> None:
         self._rounds = rounds
-        self._numbers = {rounds.root: 0}
-        self._fresh = [rounds.root]
-        self._endings: list[int] = []
-        self._openings: Edges = []
-        # The offers, by the number of positions that wait. Each offer lowers it by one.
-        self._offers: defaultdict[int, Edges] = defaultdict(list)
+        self._layers = [_Layer()]
+        self._starts: dict[State, _Start | None] = {}
+        self._can_end = cache(rounds.can_end)
+        self._weights: _Ways = {rounds.root: 1}
+        """The number of fillings in each state between rounds."""
 
     def counts(self) -> Iterator[int]:
         yield 1
-        weights = [1]
         while True:
-            self._endings += [self._numbers[state] for state in self._fresh if self._rounds.can_end(state)]
-            yield sum([weights[state] for state in self._endings])
+            yield sum([weight for state, weight in self._weights.items() if self._can_end(state)])
             self._grow()
-            weights = self._forward(weights)
+            self._weights = self._forward()
+
+    def _bundle(self, state: State) -> tuple[State, int]:
+        """The bundle that an offer has led to, and by how many slots the counts move up."""
+        skeleton, lengths = self._rounds.decode(state)
+        longest = max(lengths)
+        if longest >= _ANY:
+            return state - (longest - _ANY) * place(lengths.index(longest)), longest - _ANY
+        for block, length in enumerate(lengths):
+            if length >= self._rounds.cap and block not in skeleton.marked:
+                return state + (_ANY - length) * place(block), length - self._rounds.cap
+        return state, 0
+
+    def _members(self, bundle: State, slots: int) -> range:
+        """The states that the first slots of a bundle are for. If no block is packed, there is only one."""
+        _, lengths = self._rounds.decode(bundle)
+        if _ANY not in lengths:
+            return range(bundle, bundle + 1)
+        stride = place(lengths.index(_ANY))
+        first = bundle + (self._rounds.cap - _ANY) * stride
+        return range(first, first + slots * stride, stride)
 
     def _grow(self) -> None:
         """Add a round after the states that the last round was the first to end in."""
-        rounds, numbers = self._rounds, self._numbers
-        new: defaultdict[int, list[State]] = defaultdict(list)
-        for state in self._fresh:
-            rounds.budget.spend(5)
-            start, waiting = rounds.open(state)
-            if start is not None:
-                if start not in numbers:
-                    numbers[start] = len(numbers)
-                    new[waiting].append(start)
-                self._openings += (numbers[state], numbers[start])
-        for waiting in range(max(new, default=0), 0, -1):
-            edges, later = self._offers[waiting], new[waiting - 1]
-            for state in new[waiting]:
-                rounds.budget.spend(4)
-                source = numbers[state]
-                for following in rounds.offer(state):
-                    if following is not None:
-                        size = len(numbers)
-                        target = numbers.setdefault(following, size)
-                        edges += (source, target)
-                        if target == size:
-                            later.append(following)
-        self._fresh = new[0]
+        rounds, layers = self._rounds, self._layers
+        for state in self._weights:
+            if state not in self._starts:
+                rounds.budget.spend(6)
+                start, waiting = rounds.open(state), sum(rounds.decode(state)[1]) + 1
+                layers += [_Layer() for _ in range(len(layers), waiting + 1)]
+                self._starts[state] = (
+                    None if start is None else _Start(waiting, layers[waiting].numbers[start])
+                )
+        for waiting in range(len(layers) - 1, 0, -1):
+            layer, numbers = layers[waiting], layers[waiting - 1].numbers
+            for state, source in layer.numbers.since(layer.expanded):
+                rounds.budget.spend(5)
+                for answer in rounds.offer(state):
+                    if answer is not None:
+                        bundle, up = self._bundle(answer)
+                        layer.offers.append((source, numbers[bundle], up))
+            layer.expanded = len(layer.numbers)
 
-    def _forward(self, weights: list[int]) -> list[int]:
+    def _forward(self) -> _Ways:
         """The weights of the states one round later."""
-        meter = Meter(self._rounds.budget, weights)
-        sums = [0] * len(self._numbers)
-        for source, target in meter.pairs(self._openings):
-            sums[target] += weights[source]
-        for waiting in sorted(self._offers, reverse=True):
-            for source, target in meter.pairs(self._offers[waiting]):
-                sums[target] += sums[source]
-        return sums
+        budget, layers = self._rounds.budget, self._layers
+        sums = [[0] * len(layer.numbers) for layer in layers]
+        bound = 0
+        for state, weight in self._weights.items():
+            if start := self._starts[state]:
+                sums[start.waiting][start.number] += weight
+                bound += weight << start.waiting  # each offer has two answers at most
+        packing = Packing(bound)
+        width = packing.width
+        for layer in reversed(layers[1:]):
+            sources, targets = sums.pop(), sums[-1]
+            budget.spend(2 + len(layer.offers) // 7 + 3 * sum(map(int.bit_length, sources)) // BITS_PER_UNIT)
+            for source, target, up in layer.offers:
+                packed = sources[source] << up * width if up else sources[source]
+                before = targets[target]
+                targets[target] = before + packed if before else packed
+        weights: _Ways = {}
+        for bundle, packed in zip(layers[0].numbers, sums[0], strict=True):
+            counts = packing.unpack(packed)
+            budget.spend(2 + len(counts) * 2 // 3)
+            for state, weight in zip(self._members(bundle, len(counts)), counts, strict=False):
+                if weight:
+                    weights[state] = weights.get(state, 0) + weight
+        return weights
 
-    def _within_round(self, ends: dict[int, int]) -> list[int]:
-        """The ways on from each state of a round, given those from the states that it may end in."""
-        ways = [0] * len(self._numbers)
-        for state, count in ends.items():
-            ways[state] = count
-        meter = Meter(self._rounds.budget, ways)
-        for waiting in sorted(self._offers):
-            for source, target in meter.pairs(self._offers[waiting]):
-                ways[source] += ways[target]
-        return ways
+    def _backward(self, ends: _Ways) -> tuple[Packing, list[list[int]]]:
+        """The ways on from each bundle of each layer, given those from the states that the round ends in."""
+        budget, layers = self._rounds.budget, self._layers
+        packing = Packing(max(ends.values(), default=0) << len(layers))
+        ways = [list[int]()]
+        for bundle in layers[0].numbers:
+            members = self._members(bundle, len(layers))
+            budget.spend(2 + len(members) // 3)
+            ways[0].append(packing.pack([ends.get(state, 0) for state in members]))
+        for layer in layers[1:]:
+            sources, targets = [0] * len(layer.numbers), ways[-1]
+            budget.spend(2 + len(layer.offers) // 5 + 4 * sum(map(int.bit_length, targets)) // BITS_PER_UNIT)
+            for source, target, up in layer.offers:
+                sources[source] += targets[target] >> up * packing.width
+            ways.append(sources)
+        return packing, ways
 
     def sampler(self, n: int) -> Callable[[Random], Word]:
-        rounds, numbers = self._rounds, self._numbers
-        ends = dict.fromkeys(self._endings, 1)
-        ways: dict[int, list[int]] = {}  # for the round of each value
+        rounds, layers = self._rounds, self._layers
+        ends = {state: 1 for state in self._weights if self._can_end(state)}
+        by_value = {}
         for value in range(1, n):
-            ways[value] = self._within_round(ends)
-            edges = Meter(rounds.budget, ways[value]).pairs(self._openings)
-            ends = {source: ways[value][target] for source, target in edges}
+            packing, ways = by_value[value] = self._backward(ends)
+            starts = [(state, start) for state, start in self._starts.items() if start]
+            ends = {state: packing.slot(ways[start.waiting][start.number], 0) for state, start in starts}
 
         def draw(rng: Random) -> Word:
-            entries = [0] * n
-            state: State | None = rounds.root
+            entries, state = [0] * n, rounds.root
             for value in range(n - 1, 0, -1):
-                assert state is not None
-                state, _ = rounds.open(state)
-                waiting = [index for index in range(value, n) if not entries[index]]
-                rounds.budget.spend(5 + 6 * len(waiting))
-                for index in waiting if rounds.rightward else reversed(waiting):
-                    assert state is not None
-                    answers = zip(rounds.offer(state), (0, value), strict=True)
-                    options = [(ways[value][numbers[s]], (s, entry)) for s, entry in answers if s is not None]
-                    state, entries[index] = pick(rng, ways[value][numbers[state]], options)
+                (packing, ways), bundle, slot = by_value[value], rounds.open(state), 0
+                assert bundle is not None
+                positions = [index for index in range(value, n) if not entries[index]]
+                rounds.budget.spend(5 + 8 * len(positions))
+                while positions:
+                    index, options = positions.pop(0 if rounds.rightward else -1), []
+                    for answer, entry in zip(rounds.offer(bundle), (0, value), strict=True):
+                        if answer is not None:
+                            following, up = self._bundle(answer)
+                            packed = ways[len(positions)][layers[len(positions)].numbers[following]]
+                            options.append((packing.slot(packed, slot + up), (following, slot + up, entry)))
+                    bundle, slot, entries[index] = pick(rng, sum(weight for weight, _ in options), options)
+                state = self._members(bundle, slot + 1)[slot]
             return tuple(entries)
 
         return draw
@@ -221,4 +186,4 @@ class Values(Sweep):
     """Places the values from the largest down, and merges the fillings that have the same future."""
 
     def directions(self, words: frozenset[Word], budget: Budget) -> list[Tally]:
-        return [_Network(_Rounds(words, budget, rightward)) for rightward in (True, False)]
+        return [_Fillings(Rounds(words, budget, rightward)) for rightward in (True, False)]

@@ -1,0 +1,88 @@
+"""Packed counts at the edge of their slots, and the sweeps across many widenings."""
+
+from itertools import accumulate, islice, pairwise
+from math import factorial
+
+import pytest
+
+from invseq_rules.core.budget import Budget
+from invseq_rules.core.notation import read_basis
+from invseq_rules.counting.sampling import SWEEPS
+from invseq_rules.counting.sweeps import chart, tops
+from invseq_rules.counting.sweeps.graph import Graph
+from invseq_rules.counting.sweeps.packing import Packing
+from invseq_rules.counting.sweeps.tree import Tree
+
+
+@pytest.mark.parametrize("long", [False, True])
+@pytest.mark.parametrize("bound", [2**bits + off for bits in (8, 64, 72) for off in (-2, -1, 0)])
+def test_counts_that_add_up_to_the_bound_do_not_carry(bound, long):
+    packing, wider = Packing(bound, long=long), Packing(bound**2, long=long)
+    assert packing.holds(bound)
+    for counts in ([bound], [0, 0, bound], [bound - 1, 0, 1], [1, bound - 2, 1]):
+        packed = packing.pack(counts)
+        assert packing.unpack(packed) == wider.unpack(wider.repack(packed, packing)) == counts
+        assert [packing.slot(packed, index) for index in range(packing.slots(packed))] == counts
+        assert packing.total(packed) == bound
+        assert packing.unpack(packing.tails(packed)) == list(accumulate(reversed(counts)))[::-1]
+        assert packing.unpack(packing.smeared(packed, 2)) == [a + b for a, b in pairwise([0, *counts, 0])]
+
+
+def test_a_full_slot_is_past_the_edge():
+    packing = Packing(254)
+    assert (packing.width, packing.holds(254), packing.holds(255)) == (8, True, False)
+
+
+@pytest.mark.parametrize("name", SWEEPS)
+def test_the_bounds_hold_where_they_are_sharp(name, monkeypatch):
+    """With no pattern every prefix has as many children as can be, and no slot has a bit to spare."""
+    for module in (tops, chart):
+        monkeypatch.setattr(module, "_SPARE_PERCENT", 0)
+    assert list(SWEEPS[name].counts(read_basis("()"), 26, Budget())) == [factorial(n) for n in range(27)]
+
+
+def state_by_state(basis, budget):
+    """The counts with nothing packed."""
+    tree = Tree(basis.words, budget)
+    graph, weights = Graph(tree, [tree.root]), [1]
+    while True:
+        yield sum(weights)
+        graph.grow()
+        weights = graph.forward(weights)
+
+
+# Between them, these have every kind of move of packed counts.
+@pytest.mark.parametrize(
+    "patterns",
+    ["201", "210", "100", "010,101", "201,210", "102,120", "0011", "0021", "011", "021,1002", "012"],
+)
+@pytest.mark.parametrize("long", [False, True])
+def test_packed_positions_equal_single_states(patterns, long, monkeypatch):
+    monkeypatch.setattr(tops, "_SPARE_PERCENT", 0)
+    monkeypatch.setattr(tops, "_LONG", -1 if long else tops._LONG)
+    monkeypatch.setattr(tops.Tops, "pays", lambda *_: True)
+    basis = read_basis(patterns)
+    counts = list(SWEEPS["positions"].counts(basis, 24, Budget()))
+    assert counts == list(islice(state_by_state(basis, Budget()), 25))
+    assert {type(count) for count in counts} == {int}
+
+
+def test_wide_counts_are_handed_to_the_graph():
+    # Avoiding 011 gives the Bell numbers, which start the rows of Aitken's array.
+    row, bell = [1], []
+    for _ in range(301):
+        bell.append(row[0])
+        row = list(accumulate(row, initial=row[-1]))
+    *rounds, (_, tally) = SWEEPS["positions"].race(read_basis("011"), 301, Budget())
+    assert [count for count, _ in rounds] == bell
+    assert not tally._tops.stems
+
+
+@pytest.mark.parametrize(
+    ("patterns", "n"), [("010,110", 15), ("000,010", 18), ("100,102", 10), ("102,210", 10), ("011,120", 16)]
+)
+def test_packed_frames_equal_single_states(patterns, n, monkeypatch):
+    monkeypatch.setattr(chart, "_SPARE_PERCENT", 0)
+    basis = read_basis(patterns)
+    expected = list(islice(state_by_state(basis, Budget()), n + 1))
+    assert list(SWEEPS["stack"].counts(basis, n, Budget())) == expected
