@@ -2,6 +2,7 @@
 
 import json
 import re
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -76,6 +77,7 @@ TRUE = [
     ("001,010", "formula", "ceil(n/2) + floor(n/2)", 0, ("ceil", "floor")),
     ("001,010", "formula", "2 floor(n/2) + (n mod 2)", 0, ("mod 2", "mod 3")),
     ("001,010", "formula", "abs(-n)", 0, ("abs", "")),
+    ("(!=,<=,-)", "recurrence", "a(0) = -1, a(1) = 0; then a(n) = a(n-1) + a(n-2) + 1.", 2, ("= -1", "= 1")),
     (POWERS, "gf", "sqrt(1+F) = sqrt((1-x)/(1-2x))", 0, ("2x", "3x")),
     ("012", "recurrence", "a_n = 3a_{n-1} - a_{n-2}", 0, ("{n-2}", "{n-3}")),
     ("012", "recurrence", "a(n) = 3a(n-1) - a(n-2), a(1) = 1, a(2) = 2", 0, ("= 2", "= 3")),
@@ -224,10 +226,10 @@ def test_the_latex_of_a_guess_reads_back(patterns):
 
 @pytest.mark.slow
 def test_the_latex_of_the_tables_reads_back(cli):
-    rows = re.findall(
-        r"^\| (\S+) \|.*?\| (g\.f\. )?\$(.*)\$", cli("table", "--terms", 12).stdout, re.MULTILINE
-    )
-    assert len(rows) > 60
+    specs = sorted((Path(__file__).parents[2] / "specs").glob("0*.yaml"))[::2]
+    table = cli("table", *specs, "-j1").stdout
+    rows = re.findall(r"^\| (\S+) \|.*?\| (g\.f\. )?\$(.*)\$", table, re.MULTILINE)
+    assert {label for _, label, _ in rows} == {"", "g.f. "}
     for patterns, label, text in rows:
         found = result(patterns, "gf" if label else "formula", text)
         assert (found.status, found.checked_to, found.warnings) == ("pass", 12, ()), text

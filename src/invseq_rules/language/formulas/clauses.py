@@ -20,7 +20,18 @@ _CONDITIONAL = ("for", "if", "when", "whenever")
 _OTHERWISE = ("otherwise", "else")
 _DEFINING = ("where", "with", "let")
 _SATISFYING = ("satisfies", "satisfy", "satisfying", "obeys")
-_SEPARATORS = (",", ";", ":", "and", "then", *_CONDITIONAL, *_OTHERWISE, *_DEFINING, *_SATISFYING)
+_SEPARATORS = (
+    ",",
+    ";",
+    ":",
+    "and",
+    "then",
+    "thereafter",
+    *_CONDITIONAL,
+    *_OTHERWISE,
+    *_DEFINING,
+    *_SATISFYING,
+)
 _FILLERS = re.compile(
     "the|also|equivalently|alternatively|therefore|hence|thus|so|we|have|it|that|is|given|by|of|starting"
     "|conjectur.*|empirical.*|observation|apparently|appears|seems|theorem|formal|explicit|closed|form|formula"
@@ -31,6 +42,7 @@ _IS = ("=", "is", "are", "denotes", "denote", "be", "being")
 _REFERENCES = ("cf.", "cf", "see", "compare")
 _NOT_READ = {
     "~": ASYMPTOTIC,
+    "Dirichlet": "a Dirichlet series is not read",
     "offset": "a line with an offset of its own is not read: leave those words out, and add 'shift'",
 }
 
@@ -109,8 +121,10 @@ def read_line(tokens: Sequence[Token]) -> Line:
             raise InputError(_NOT_READ[token.text])
         if texts(token.items[:1]) == ["of"]:
             raise InputError(_NOT_READ["offset"])
-    clauses, label = _clauses(first, 0)
     unread = []
+    if first and _is_remark(first[-1]):
+        unread.append(quoted([first.pop()]))
+    clauses, label = _clauses(first, 0)
     for sentence in later:
         more, other = _clauses(sentence, clauses[-1].part + 1 if clauses else 0)
         words = texts(sentence)
@@ -130,6 +144,13 @@ def read_line(tokens: Sequence[Token]) -> Line:
 def _is_prose(token: Token) -> bool:
     word = token.text.lower()
     return token.kind == "word" and len(word) > 1 and not builtin(token.text) and word not in _SEPARATORS
+
+
+def _is_remark(token: Token) -> bool:
+    """Whether `token` is a bracket of words alone, such as `(a telescoping series)`."""
+    words = [item.text for item in token.items if item.kind == "word"]
+    long = [word for word in words if len(word) > 4 and word.islower() and not builtin(word)]
+    return len(words) == len(token.items) > 1 and bool(long) and "n" not in words
 
 
 def _punctuated(tokens: Sequence[Token]) -> Iterator[Token]:

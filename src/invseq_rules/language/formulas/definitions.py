@@ -152,7 +152,7 @@ def _described(tokens: Sequence[Token], scope: Scope) -> Definition | None:
     every = [token for token in flattened(tokens) if token.text.lower() not in ("=", *_DESCRIBING.split())]
     words = [token.text for token in every if token.kind != "label"]
     labels = [token.text for token in every if token.kind == "label"]
-    if [word.lower() for word in words[:2]] == ["golden", "ratio"] and words[2:] in ([], ["A001622"]):
+    if re.fullmatch(r"goldenratio(A001622|1\+sqrt5/2)?", "".join(words), re.IGNORECASE):
         return Definition((), GOLDEN_RATIO)
     names = {builtin(word) for word in words}
     name = names.pop() if len(names) == 1 else None

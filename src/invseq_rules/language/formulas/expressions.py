@@ -104,7 +104,11 @@ def check_exact(node: Expression, series: Collection[str], own: Collection[str] 
         raise InputError(f"a continued fraction has one tail, tail({node.args[1]} + 1), and holds no other")
     if name in _OF_SERIES and not of_series and name not in own:
         raise InputError(f"{name}(...) has no exact value for a number: it is read only of a power series")
-    if of_series and name not in (*_OF_SERIES, *_OF_BOTH, *series) and not name.startswith(("F", "=")):
+    if (
+        of_series
+        and name not in (*_OF_SERIES, *_OF_BOTH, *series)
+        and not name.startswith(("F", "=", "<", ">", "!"))
+    ):
         hint = f"; for its generating function, add 'where c(x) is the g.f. of {name}' and write c(x)"
         known = name in SEQUENCES or A_NUMBER.fullmatch(name)
         raise InputError(f"'{name}' takes numbers, and cannot be applied to a series{hint if known else ''}")

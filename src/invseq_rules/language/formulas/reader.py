@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 from math import factorial
 
@@ -22,7 +23,7 @@ from invseq_rules.language.formulas.statements import (
     has_unknown,
     summed,
 )
-from invseq_rules.language.formulas.tokens import quoted, split, texts
+from invseq_rules.language.formulas.tokens import quoted, split, texts, tokenize
 from invseq_rules.language.formulas.tree import (
     Call,
     Expression,
@@ -36,6 +37,8 @@ from invseq_rules.language.formulas.tree import (
 
 MAX_EQUATIONS = 20
 MAX_INDEX = 100_000
+_ALGEBRAIC = re.compile(r"[A-Z]\([xz]isalgebraic")
+"""The words before `with minimal polynomial`."""
 _HEAD = re.compile(r"[A-Zy]=[A-Z]\([xz]|[A-Z]\([xz]=[A-Zy]")
 """The words of `A(x) = y`, which only names the series twice."""
 
@@ -55,10 +58,14 @@ class Reader:
         self.values: dict[int, Number] = {}
         self.shift: int | None = None
         for sentence in line.unread:
-            self.scope.warn(f"the sentence {sentence} is not checked")
+            self.scope.warn(f"the text {sentence} is not checked")
 
     def statement(self) -> Statement:
         clauses = [clause for clause in self.clauses if not self._took_numbers(clause)]
+        if len(clauses) > 1 and texts(clauses[1].tokens[:2]) == ["minimal", "polynomial"]:
+            head = _ALGEBRAIC.fullmatch("".join(clauses[0].words))
+            root = (*clauses[1].tokens[2:], *tokenize("= 0"))
+            clauses[:2] = [replace(clauses[1], tokens=root)] if head else clauses[:2]
         if len(clauses) > 1 and clauses[1].follows_head and _HEAD.fullmatch("".join(clauses[0].words)):
             del clauses[0]
         definitions = self._definitions(clauses)
@@ -70,9 +77,6 @@ class Reader:
             )
         if len(equations) > MAX_EQUATIONS:
             raise InputError(f"{len(equations)} equations are past the limit of {MAX_EQUATIONS} in one claim")
-        for equation in equations:
-            for part in (*equation.sides, equation.condition or 0):
-                check_exact(part, {"x"} if self.of_series else ())
         for name in self.scope.definitions.keys() - self.scope.used - {getattr(self.scope, "subject", None)}:
             self.scope.warn(f"the definition of {name} has no effect")
         return Statement(self.key, tuple(equations), self.values, self.shift, tuple(self.scope.warnings))
@@ -182,6 +186,7 @@ class Reader:
                 )
         elif has_unknown(condition := parse(clause.tokens, self.scope, True)):
             raise InputError("only equations for a(n) are checked, and their conditions must be on n alone")
+        check_exact(condition, ())
         return [condition]
 
     def _sides(self, clause: Clause) -> list[Expression]:
@@ -193,6 +198,7 @@ class Reader:
                 f"{quoted(clause.tokens[: len(first)])} is read as the count of the spec's own class"
             )
         node = parse(tokens, self.scope, None)
+        check_exact(node, {"x"} if self.of_series else ())
         if is_condition(node) and set(name_of(node).split()) != {"="}:
             raise InputError("only equations are checked, and this is another kind of statement")
         sides = list(args_of(node)) if is_condition(node) else [node]

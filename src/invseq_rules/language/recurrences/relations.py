@@ -14,9 +14,11 @@ from invseq_rules.core.errors import InputError, OutOfReach, shorten
 from invseq_rules.core.integers import brief
 from invseq_rules.core.results import Verdict
 from invseq_rules.language.formulas.findings import Findings, Lacking, Terms
+from invseq_rules.language.formulas.numbers import Number
 from invseq_rules.language.formulas.statements import Statement
 from invseq_rules.language.recurrences.sequences import Instance, Relation
 
+MAX_RUN_UP = 100
 FEWEST_VALUES = 5
 """A budget that pays for fewer values is an error, and a shorter run of agreement gets no hint."""
 
@@ -68,12 +70,13 @@ class _Examination:
     def findings(self, budget: Callable[[], Budget]) -> Findings:
         found, shift, stated = self.found, self.shift, self.statement.values
         relations = [Relation(each, self.terms, self.entries, budget()) for each in self.statement.equations]
+        derived = self._run_up(relations[0]) if len(relations) == 1 and stated else {}
         runs = [self._run(relation) for relation in relations]
         started = (
             relation.equation.starting(run.instances[0].n) if run.instances else relation.equation
             for relation, run in zip(relations, runs, strict=True)
         )
-        found.statement = replace(self.statement, equations=tuple(started))
+        found.statement = replace(self.statement, equations=tuple(started), values={**stated, **derived})
         reach = min(
             (run.instances[-1].latest for run in runs if run.cut and run.instances), default=self.last
         )
@@ -89,6 +92,17 @@ class _Examination:
         if not found.verdict and all(value == self.counts[n] for n, value in found.values.items()):
             self._review(relations, runs, bool(claims))
         return found
+
+    def _run_up(self, relation: Relation) -> dict[int, Number]:
+        """The terms from the stated values up to the counts. Through them, those values are tested."""
+        derived: dict[int, Number] = {}
+        for index in range(max(min(self.statement.values), self.shift - MAX_RUN_UP), self.shift + 1):
+            if index not in self.terms and not relation.equation.is_explicit:
+                try:
+                    derived[index] = relation.extend(index)
+                except InputError:
+                    break
+        return derived
 
     def _contradiction(self, index: int, value: object) -> None:
         text = value if isinstance(value, str) else brief(value)

@@ -103,6 +103,18 @@ class Relation:
                     return Instance(n, index, solution, False)
         return Instance(n, index, OTHER, False)
 
+    def extend(self, index: int) -> Number:
+        """Add a(`index`) to the terms, as the equation gives it."""
+        self.terms[index] = 0
+        try:
+            instance = self.at(index - self.lead[1] * (self.lead[0] == 1))
+        finally:
+            del self.terms[index]
+        if not instance or instance.latest != index or not instance.tells or instance.value == OTHER:
+            raise InputError("the recurrence does not determine that term: it must be linear in it")
+        self.terms[index] = instance.value
+        return instance.value
+
     def _gap(self, n: int, index: int, trial: Number) -> Number | None:
         """Left less right, with `trial` as the term at `index`; None if that has no value."""
         known, self.terms[index] = self.terms[index], trial
@@ -125,15 +137,10 @@ def rows(text: str, initial: Sequence[int], budget: Budget) -> Iterator[Row]:
     for value in initial:
         yield {(): value}
     for index in count(len(terms)):
-        terms[index] = 0
         try:
-            instance = relation.at(index - relation.lead[1] * (relation.lead[0] == 1))
-            if not instance or instance.latest != index or not instance.tells or instance.value == OTHER:
-                raise InputError("the recurrence does not determine that term: it must be linear in it")
+            yield {(): rational(relation.extend(index))}
         except Lacking as lack:
             cause = "the recurrence is ill-founded" if lack.late else "give more 'initial' values"
             raise InputError(f"for a({index}), it needs a({lack.index}): {cause}") from None
         except InputError as error:
             raise InputError(f"for a({index}), {error}") from None
-        terms[index] = instance.value
-        yield {(): rational(instance.value)}
