@@ -11,5 +11,4 @@ shape:
 terms: [1, 2, 5, 12, 27, 56, 110, 207]
 gf:
   value: (1 - 4x + 5x^2 + x^3 - 5x^4 + x^5)/((1 - x)^3 (1 - x - x^2)^2)
-  conjecture: conjectured by fitting the counts up to n = 12
-  source: ours
+  source: Kotsireas, Mansour and Yildirim; first proved in arXiv:2210.04489

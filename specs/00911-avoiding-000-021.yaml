@@ -8,5 +8,4 @@ shape:
 terms: [1, 2, 5, 14, 39, 111, 317, 911]
 gf:
   value: (-1 + 4x - 8x^3 - 3x^4 + (1 - 3x + x^2 + 3x^3) sqrt(1 - 2x - 3x^2))/(2x^2 (1 + x) (1 - 3x))
-  conjecture: conjectured by fitting the counts up to n = 13
-  source: ours
+  source: Kotsireas, Mansour and Yildirim; first proved in arXiv:2210.04489

@@ -8,5 +8,4 @@ shape:
 terms: [1, 2, 6, 20, 66, 213, 683, 2211]
 gf:
   value: (1 - 5x + 7x^2 + x^3 - 8x^4 + 6x^5 - (1 - x)^3 (1 - 2x) sqrt(1 - 4x))/(2x (1 - x)^4 (1 - 2x))
-  conjecture: conjectured by fitting the counts up to n = 21
-  source: ours
+  source: Kotsireas, Mansour and Yildirim; first proved in arXiv:2210.04489

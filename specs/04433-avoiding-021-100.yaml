@@ -2,8 +2,7 @@ source: Yan and Lin, Table 2
 terms: [1, 2, 6, 21, 78, 297, 1144, 4433]
 gf:
   value: (-1 + 8x - 17x^2 + 4x^3 + (1 - 3x)^2 sqrt(1 - 4x))/(2x^2 (1 - 4x))
-  conjecture: conjectured by fitting the counts up to n = 10
-  source: ours
+  source: Kotsireas, Mansour and Yildirim; first proved in arXiv:2210.04489
 classes:
   - label: 4433A
     table: 2

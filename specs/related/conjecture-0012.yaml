@@ -1,7 +1,5 @@
 name: The pattern 0012
-source: Yan and Lin, Conjecture 9.1
-note: OEIS A279561 links a later proof by Chern, arXiv:2006.04318.
-conjecture: true
+source: Yan and Lin, Conjecture 9.1; first proved by Chern, arXiv:2006.04318
 patterns: [0012]
 formula: 1 + sum(binomial(2i, i-1), i, 1, n-1)
 oeis: {id: A279561, shift: 0}

@@ -1,4 +1,4 @@
-"""Claims about counts, decided against a proved series. `docs/proofs.md` has the argument."""
+"""Claims about counts, decided against a proved series. The manual has the argument."""
 
 from typing import TYPE_CHECKING
 

@@ -156,12 +156,18 @@ class Translator:
             return tail.germ(0)
         if not any(slopes):
             return tail.germ((top - rest + 1).rising(rest)) * factorial(bottom) ** -1
+        if (form := top.linear) and form[2].q > 1 and form[0].q == 1 and not tail.range:
+            return self._falling(top, bottom) * factorial(bottom) ** -1
         tail.whole(top)
         if not tail.is_natural(top):
             return self.sequences.power(-1, bottom) * self._binomial(bottom - top - 1, bottom)
         if not tail.is_natural(top - bottom):
             return tail.germ(0)
         return factorial(top) * (factorial(bottom) * factorial(top - bottom)) ** -1
+
+    def _falling(self, top: Quotient, length: Quotient) -> Germ:
+        """top (top - 1) ..., with `length` factors. None of them is whole, and so none is 0."""
+        return sums.product(self.tail, top - self.tail.k, length * 0, length - 1)
 
     def _hypergeom(self, node: Call, scope: Scope) -> Germ:
         """A sum that ends where the first of the parameters above makes its terms 0."""

@@ -16,7 +16,7 @@ FAR_TERMS = 2_000
 """The last n at which a claim is compared with a proved series."""
 
 NEAR_TERMS = 160
-"""The same, for a formula whose form gives no recurrence."""
+"""The same, for a claim of a form that is not decided."""
 
 
 class Undecided(Exception):

@@ -120,6 +120,8 @@ class Quotient:
     def factors(self) -> Iterator[tuple["Quotient", int]]:
         """Its irreducible factors and its constant ones, each with its exponent. It must not be 0."""
         for sign, part in ((1, self.top), (-1, self.bottom)):
+            bits = max(number.bit_length() for number in part.coeffs())
+            self.budget.spend(int(part.total_degree()) ** 2 * (len(part) + bits // 64))
             content, factors = part.factor()
             for factor, power in [(_ONE * content, 1), *factors]:
                 yield self.like(factor), sign * int(power)

@@ -44,7 +44,7 @@ def decide(statement: Statement, series: AlgebraicSeries, budget: Budget) -> Ref
     relations = [Relation(equation, terms, {}, budget) for equation in equations]
     try:
         horizons = [_horizon(equation, counts) for equation in equations]
-    except (Undecided, OutOfReach) as obstacle:  # there is no proof, but there may be a failure
+    except (Undecided, InputError, OutOfReach) as obstacle:  # there is no proof, but there may be a failure
         reach = FAR_TERMS if isinstance(obstacle, OutOfReach) else NEAR_TERMS
         with suppress(OutOfReach):
             if refutation := _evaluate(statement, relations, series, reach, set()):
@@ -67,19 +67,25 @@ def _evaluate(
     for counts in stages(series, last, relations[0].arithmetic.budget):
         terms.update((n + shift, count) for n, count in enumerate(counts) if n)
         for n in range(done + 1, len(counts)):
-            for value in _claimed(relations, statement.values, n + shift):
-                if value != counts[n]:
-                    return Refutation(Findings(statement, f"{statement.key} gives", {n: value}), counts)
-                given.add(n)
+            for index, value in _claimed(relations, statement.values, n + shift):
+                if index <= shift:
+                    raise Undecided(f"it fails for a({index}), which is no count")
+                if value != terms[index]:
+                    return Refutation(
+                        Findings(statement, f"{statement.key} gives", {index - shift: value}), counts
+                    )
+                given.add(index - shift)
         if (done := len(counts) - 1) >= last:
             return None
     raise too_far()
 
 
-def _claimed(relations: list[Relation], stated: Mapping[int, Number], index: int) -> Iterator[Number | str]:
-    """What is claimed for a(`index`). An equation that fails never gives the true term."""
+def _claimed(
+    relations: list[Relation], stated: Mapping[int, Number], index: int
+) -> Iterator[tuple[int, Number | str]]:
+    """The terms that are claimed at this step, with their indices. A false equation never gives a true one."""
     if index in stated:
-        yield stated[index]
+        yield index, stated[index]
     for relation in relations:
         n, rest = divmod(index - relation.lead[1], relation.lead[0])
         try:
@@ -89,10 +95,12 @@ def _claimed(relations: list[Relation], stated: Mapping[int, Number], index: int
         except InputError as error:
             raise Undecided(f"at n = {n}, {error}") from None
         if instance and not instance.holds:
-            is_plain = instance.latest == index and instance.value != relation.terms[index]
-            yield instance.value if is_plain else OTHER
+            yield (
+                instance.latest,
+                OTHER if instance.value == relation.terms[instance.latest] else instance.value,
+            )
         elif instance and instance.tells and instance.latest == index:
-            yield relation.terms[index]
+            yield index, relation.terms[index]
 
 
 def _horizon(equation: Equation, counts: Counts) -> _Horizon:

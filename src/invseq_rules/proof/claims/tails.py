@@ -106,7 +106,7 @@ class Tail:
                 except Turn:
                     raise Undecided("a divisor within a sum or a product may be 0") from None
         elif (polynomial := in_n(value.top)).degree() > 0:
-            self.budget.spend(len(polynomial) ** 2)
+            self.budget.spend(len(polynomial) ** 2 * (1 + polynomial.height_bits() // 256))
             self.start = max([self.start, *(int(root) + 1 for root, _ in polynomial.roots())])
             if self.start > FAR_TERMS:
                 raise too_far()
@@ -124,7 +124,7 @@ class Tail:
 
     def floor(self, value: Quotient) -> Quotient:
         if value.has_k:
-            raise Undecided("the index of a sum stands under a floor")
+            raise Undecided("the index of a sum stands in a floor, or in a limit of another sum")
         rest, *others = (fmpq_poly(in_n(value.top)) // fmpq_poly(in_n(value.bottom))).coeffs() or [fmpq(0)]
         if (length := lcm(*(int(each.q) for each in others))) > 1:
             raise Period(length)
