@@ -84,8 +84,11 @@ def obeys_its_recurrence(text):
     for n in range(start, seen + 22):
         try:
             values[n] = plain.value({"n": period * n + 1})
-        except (InputError, OutOfReach) as error:
-            assert n <= seen or isinstance(error, OutOfReach) or "past the limit" in str(error), (text, n)
+        except OutOfReach:
+            return False
+        except InputError as error:
+            if n > seen and "past the limit" not in str(error):
+                pytest.fail(f"{text} has no value: {error}")
             return False
     for n in range(start, seen + 22 - order):
         assert values[n + order] == sum(value_at(c, n) * values[n + j] for j, c in factors.items()), (text, n)

@@ -83,7 +83,7 @@ def _evaluate(
 def _claimed(
     relations: list[Relation], stated: Mapping[int, Number], index: int
 ) -> Iterator[tuple[int, Number | str]]:
-    """The terms that are claimed at this step, with their indices. A false equation never gives a true one."""
+    """The terms that are claimed at this step, by index. A false equation never gives a true one."""
     if index in stated:
         yield index, stated[index]
     for relation in relations:
