@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from invseq_rules import Av
-from invseq_rules.discovery.guessing import guess
+from invseq_rules.guessing.forms import guess
 from invseq_rules.testing import check
 
 CATALAN, SCHROEDER, BELL, EULER, FIBONACCI, POWERS = "010,021", "021", "011", "000", "000,001", "001"

@@ -45,6 +45,7 @@ LINES = {
         "gf",
         "G.f.: x*F(x)^2 - F(x) + 1 = 0",
     ),
+    "E.g.f.: sec(x) = tan(x)": ("egf", "E.g.f.: sec(x); sec(x) = tan(x)"),
     "Expansion of z/(1 - z) in powers of z.": ("gf", "G.f.: x/(1 - x)"),
     "Expansion of e.g.f. e^(2x).": ("egf", "E.g.f.: exp(2*x)"),
     "E.g.f. A(x) = y satisfies y' = y^2, with y(0) = 1": ("egf", "E.g.f.: F'(x) = F(x)^2; a(0) = 1"),

@@ -12,7 +12,7 @@ from invseq_rules.language.formulas.clauses import Clause, Line
 from invseq_rules.language.formulas.definitions import SequenceScope, SeriesScope, define
 from invseq_rules.language.formulas.evaluation import Compiler, rational
 from invseq_rules.language.formulas.expressions import check_exact, parse
-from invseq_rules.language.formulas.names import CLASSICAL, Scope
+from invseq_rules.language.formulas.names import ARITIES, CLASSICAL, Scope
 from invseq_rules.language.formulas.numbers import Arithmetic, Number
 from invseq_rules.language.formulas.statements import (
     COUNTS,
@@ -92,7 +92,7 @@ class Reader:
             for clause in clauses
             if (defined := clause.defined) and clause is not main and not clause.follows_head
             if not clause.is_condition and defined[0] not in (*unknowns, *self.scope.variables, "a", "x")
-            if clause.is_defining or defined[0] != "F" or not self.of_series
+            if clause.is_defining or not (defined[0] in ARITIES or (defined[0] == "F" and self.of_series))
         ]
 
     def _took_numbers(self, clause: Clause) -> bool:
