@@ -85,6 +85,7 @@ def test_what_is_not_found_is_none():
         Av("021").guess(5)
 
 
+@pytest.mark.slow
 def test_a_guess_and_a_rule_print_as_claims():
     av = Av("011")
     rule = str(av.rule()).replace("\n", "\n  ")

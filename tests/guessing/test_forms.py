@@ -132,7 +132,8 @@ def test_the_quartic_agrees_with_the_oeis():
     assert not any(difference.value({"x": x, "F": f}) for x in range(6) for f in range(6))
 
 
-@pytest.mark.parametrize("patterns", ["000", pytest.param("011", marks=pytest.mark.slow), "0111"])
+@pytest.mark.slow
+@pytest.mark.parametrize("patterns", ["000", "011", "0111"])
 def test_a_differential_equation_and_its_first_values_give_every_count(patterns):
     """The rule `egf` solves the equation for each count in turn, and warns if one is left free."""
     found = guess(Av(patterns).counts(34))
