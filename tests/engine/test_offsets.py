@@ -63,3 +63,8 @@ def test_the_innermost_shift_counts():
 def test_a_shift_that_no_claim_takes_is_refused(spec):
     (result,) = check(spec).results
     assert (result.status, "put it inside its claim" in result.message) == ("error", True)
+
+
+def test_a_claim_that_only_a_proof_refutes_gets_no_hint():
+    (result,) = check("patterns: 001\nrecurrence: a(n) = 2a(n-1) + chi(n = 100) for n >= 3").results
+    assert (result.n, "offset" in result.message) == (100, False)

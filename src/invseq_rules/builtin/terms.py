@@ -4,34 +4,23 @@ patterns: 021
 terms: 1, 2, 6, 22, 90
 """
 
-import re
 from collections.abc import Iterator
 
 from invseq_rules.core.errors import InputError, shorten
-from invseq_rules.core.integers import brief, read_integer
-from invseq_rules.core.nodes import ONE_WORD, Node
+from invseq_rules.core.integers import brief
+from invseq_rules.core.nodes import ONE_WORD
 from invseq_rules.core.results import Verdict
-from invseq_rules.core.typography import plain
 from invseq_rules.engine.claims import Claim
 from invseq_rules.engine.depth import first_size
 from invseq_rules.engine.hookspecs import Register, hookimpl
 from invseq_rules.engine.rules import Rule
+from invseq_rules.oeis.entries import read_terms
 from invseq_rules.spec.fields import SHIFT, START, claim_schema
 from invseq_rules.spec.schema import OFFSET, PART, TEXT
 
 
-def _read_terms(node: Node) -> list[int]:
-    text = re.sub(r"[\s,]*(\.{2,}|\.)?\s*$", "", plain(node.one_text).strip().strip("{}()[]"))
-    if not text:
-        raise InputError("'terms' lists no term")
-    words = re.split(r"\s*,\s*" if "," in text else r"\s+", text)
-    if "" in words:
-        raise InputError("a term is missing between two commas")
-    return [read_integer(word) for word in words]
-
-
 def _check(claim: Claim) -> Iterator[Verdict]:
-    numbered = enumerate(_read_terms(claim.value), first_size(claim) - claim.shift)
+    numbered = enumerate(read_terms(claim.value.one_text), first_size(claim) - claim.shift)
     terms = {n: term for n, term in numbered if n >= 1 or not claim.shift}
     if not terms:
         raise InputError("the shift leaves no term for n >= 1")

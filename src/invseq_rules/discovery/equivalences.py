@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import TypeVar
 
+from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import Basis, Classical, Triple
 from invseq_rules.counting.trees.progressions import same_rule
@@ -15,11 +16,6 @@ from invseq_rules.guessing.theorems import checked_proof
 from invseq_rules.proof.series import NoProof, Proof
 
 T = TypeVar("T")
-
-WILF_SERIES_WORK = 300_000
-"""For the rule and the series of one class."""
-WILF_SET_PROOFS = 4
-"""How many equalities of sets in one Wilf class may go to the solver."""
 
 
 @dataclass(frozen=True)
@@ -95,7 +91,9 @@ class _Prover:
 
     def _outcome(self, basis: Basis) -> Proof | NoProof:
         if basis not in self._outcomes:
-            self._outcomes[basis] = checked_proof(basis, self._counts, Budget(WILF_SERIES_WORK, self._memory))
+            self._outcomes[basis] = checked_proof(
+                basis, self._counts, Budget(limits.WILF_SERIES_WORK, self._memory)
+            )
         return self._outcomes[basis]
 
     def _same_counts(self, one: Basis, other: Basis) -> bool:
@@ -114,7 +112,7 @@ class _Prover:
         if both is not None and same_counts and self._same_counts(one, both):
             return True
         differ = all(isinstance(self._outcome(b), Proof) for b in (one, other)) and not same_counts
-        if differ or self._solver_calls == WILF_SET_PROOFS:
+        if differ or self._solver_calls == limits.WILF_SET_PROOFS:
             return False
         from invseq_rules.proof.sets.search import decide
         from invseq_rules.proof.sets.theorem import Theorem

@@ -44,8 +44,9 @@ class Context:
 
     def census(self, basis: Basis) -> Census:
         """The counts of a class, which are made once for all its claims."""
+        settings = self.settings
         fresh = Census(
-            self.registry.generators, basis, self.settings.generator, self.settings.memory, self.faults
+            self.registry.generators, basis, settings.generator, settings.memory, self.faults, shortcuts=False
         )
         return self.censuses.setdefault(basis, fresh)
 
@@ -142,7 +143,7 @@ class Claim:
 
         with node.located():
             shape = read_shape(node.text)
-        self.warn(*shape.warnings, *idle_parts(shape))
+        self.warn(*shape.warnings, *idle_parts(shape, max(self.depth(0), limits.SET_DEPTH)))
         return shape
 
     def read_set(self, node: Node | None = None) -> ObjectSet:

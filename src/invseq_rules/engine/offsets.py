@@ -19,8 +19,11 @@ def offset_hint(
     """A clause that gives the line that mends the claim, if one does. `check` tries it with other fields."""
     if verdict.status != "fail" or verdict.check or verdict.n is None:
         return ""
+    offsets = list(_offsets(statement.fields, schema))
+    if not offsets or all(each.status != "fail" for each in check(statement.fields)):
+        return ""  # if only a proof refutes it, the finite check cannot judge another offset
     hint, furthest = "", verdict.n + _MUCH_FURTHER - 1
-    for name, value, step in _offsets(statement.fields, schema):
+    for name, value, step in offsets:
         try:
             verdicts = list(check(statement.fields.updated(name, Node(str(value), statement.fields.line))))
         except InvseqError:

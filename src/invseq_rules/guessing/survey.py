@@ -16,9 +16,8 @@ from invseq_rules.oeis.entries import search_stripped, stored
 from invseq_rules.oeis.matching import matching_shift
 from invseq_rules.proof.series import Proof
 
-_ROUNDS = (45, 135)
+_ROUNDS = (limits.GUESS_TERMS // 3, limits.GUESS_TERMS)
 """How far to count: enough for the simple forms first, and then for the largest that is searched."""
-_WORK_OF_A_ROUND = 6_000_000
 
 
 @dataclass(frozen=True)
@@ -64,7 +63,7 @@ def survey(
     found = None
     for number, n in enumerate([terms] if terms else _ROUNDS):
         progress(f"counting Av({census.basis}) to n = {n}")
-        longer = census.counts(n) if terms else census.within(n, _WORK_OF_A_ROUND)
+        longer = census.counts(n) if terms else census.within(n, limits.GUESS_WORK)
         if len(longer) == len(counts):
             break
         counts = longer

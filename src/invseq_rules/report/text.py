@@ -102,6 +102,8 @@ def _details(report: Report, verbose: bool) -> Iterator[str]:
             yield printable(
                 f"{where}: {words}{_method(first) * verbose}" + f" [{shorten(about)}]" * bool(several)
             )
+        if first.status == "fail" and first.source:
+            remarks.insert(0, f"source: {first.source}")
         if (reading := outline.other_reading(first)) and (verbose or remarks or first.status == "fail"):
             remarks.append(f"read as: {shorten('; '.join(reading.splitlines()), 600)}")
         for remark in remarks:
