@@ -7,8 +7,10 @@ from dataclasses import replace
 import pytest
 
 from invseq_rules.core import limits
+from invseq_rules.core.budget import Budget
 from invseq_rules.engine.claims import Claim
 from invseq_rules.proof.sets import search
+from invseq_rules.proof.sets.checker import verify
 from invseq_rules.testing import assert_fails, assert_holds, check
 
 CHAIN = "patterns: [001, 100]\nshape: e1<...<et=...=es>...\n"
@@ -27,7 +29,7 @@ def test_default_ranges():
 
 
 def test_options_move_the_ranges():
-    found = results(CHAIN + "formula: fibonacci(n+2) - 1", depth=10, terms=45)
+    found = results(CHAIN + "formula: fibonacci(n+2) - 1", depth=10, terms=45, proofs=False)
     assert (found["shape"].checked_to, found["shape-count"].checked_to) == (10, 45)
     assert results(WORDS, depth=5, proofs=False)["shape-count"].checked_to == 5
 
@@ -81,7 +83,10 @@ def test_a_depth_past_the_limit_is_an_error(spec):
 
 
 def test_terms_past_the_limit_are_an_error():
-    assert [result.status for result in check(CHAIN, terms=1001, depth=3).results] == ["pass", "error"]
+    assert [result.status for result in check(CHAIN, terms=1001, depth=3, proofs=False).results] == [
+        "pass",
+        "error",
+    ]
 
 
 def test_the_budget_shortens_the_default_range_and_says_so(monkeypatch):
@@ -216,11 +221,11 @@ def test_a_count_is_proved_with_its_shape_and_all_formulas(monkeypatch, formulas
     ("condition", "n"),
     [
         ("there are at most 12 zeros", 13),
-        ("there are at most 39 positive entries", 41),
+        pytest.param("there are at most 39 positive entries", 41, marks=pytest.mark.slow),
         ("n < 40", 40),
-        ("en < 39", 40),
+        pytest.param("en < 39", 40, marks=pytest.mark.slow),
         ("there are at most 999 zeros", 1000),
-        ("n < 1000", 1000),
+        pytest.param("n < 1000", 1000, marks=pytest.mark.slow),
     ],
 )
 def test_a_shape_that_first_fails_far_out(condition, n):
@@ -274,6 +279,7 @@ def test_a_proof_that_meets_a_finite_refutation_is_our_own_error(monkeypatch):
     assert "at n = 16" in report.results[0].message
 
 
+@pytest.mark.slow
 def test_without_proofs_z3_is_not_imported():
     program = (
         "import sys; from invseq_rules.testing import assert_holds\n"
@@ -281,3 +287,15 @@ def test_without_proofs_z3_is_not_imported():
         "sys.exit('z3' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", program]).returncode == 0
+
+
+def test_a_solver_that_cannot_be_loaded_leaves_the_finite_pass(monkeypatch):
+    monkeypatch.setitem(sys.modules, "z3", None)
+    shape = results(RISING, depth=4, terms=4)["shape"]
+    assert (shape.status, shape.proved) == ("pass", False)
+    assert shape.unproved.startswith("z3 could not be loaded")
+
+
+def test_a_shape_on_several_lines_has_a_certificate_that_verifies():
+    shape = results("patterns: 10\nshape: |\n  e1 <=  ...\n  <= en\n", depth=4, terms=4)["shape"]
+    assert verify(shape.certificates[0].text, Budget()).message.endswith("fits 'e1 <= ... <= en'")

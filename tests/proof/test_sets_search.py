@@ -134,8 +134,9 @@ def mutant(random):
     return patterns, " ".join([*words[:at], random.choice(kin), *words[at + 1 :]])
 
 
-@pytest.mark.parametrize("seeds", [range(3), pytest.param(range(3, 90), marks=pytest.mark.slow)])
-def test_with_no_finite_check_nothing_false_is_proved(monkeypatch, seeds):
+@pytest.mark.slow
+def test_with_no_finite_check_nothing_false_is_proved(monkeypatch):
+    seeds = range(90)
     monkeypatch.setattr(limits, "SET_PROOF_WORK", 150_000)
     false = refuted = 0
     for patterns, text in (mutant(Random(seed)) for seed in seeds):

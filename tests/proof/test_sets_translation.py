@@ -193,7 +193,7 @@ TRIPLES = [f"({','.join(relations)})" for relations in product(RELATIONS, repeat
 WORDS = ["".join(map(str, w)) for k in range(1, 5) for w in product(range(k), repeat=k) if len({*w}) > max(w)]
 
 
-@pytest.mark.parametrize("step", [61, pytest.param(3, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("step", [131, pytest.param(3, marks=pytest.mark.slow)])
 def test_patterns_keep_their_meaning(step):
     for patterns in ["()", "001,(>,-,<=)", *WORDS[::step], *TRIPLES[::step]]:
         defined = definitions(Theory(Theorem(patterns, "avoids", "()"), Budget()), "left")

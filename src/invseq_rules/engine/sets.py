@@ -56,11 +56,9 @@ def prove_sets(claim: Claim, finite: Verdict, other: Basis | str, refute: Refute
         if type(pattern) not in (Classical, Triple):
             return replace(finite, unproved=f"{pattern} is a plugin's pattern, which the prover cannot read")
     from invseq_rules.proof.sets.search import decide
-    from invseq_rules.proof.sets.theorem import Theorem, one_line
+    from invseq_rules.proof.sets.theorem import Theorem
 
-    theorem = Theorem(
-        str(claim.av.basis), "fits" if isinstance(other, str) else "avoids", one_line(str(other))
-    )
+    theorem = Theorem(str(claim.av.basis), "fits" if isinstance(other, str) else "avoids", str(other))
     depth = finite.checked_to or 0
     certificate, found, reason = decide(theorem, depth, claim.settings.memory)
     if certificate:

@@ -13,7 +13,7 @@ from invseq_rules.proof.sets.draft import Draft
 from invseq_rules.proof.sets.expressions import Expression, any_of, negation, parts, text
 from invseq_rules.proof.sets.instances import Prices, Round
 from invseq_rules.proof.sets.solver import open_solver
-from invseq_rules.proof.sets.theorem import Theorem, Theory
+from invseq_rules.proof.sets.theorem import Theorem, Theory, one_line
 
 _SECOND_PRICES = Prices(best_leads=1, first_leads=1, start=1, neighbour=1, landmark=3, most=12)
 
@@ -35,7 +35,9 @@ def decide(theorem: Theorem, depth: int = 0, memory: int = DEFAULT_MEMORY) -> Ou
     Counterexample(e=(0, 0, 0, 0), is_shortest=True)
     """
     try:
-        theory = Theory(theorem, Budget(limits.SET_PROOF_WORK, memory))
+        theory = Theory(
+            theorem._replace(other=one_line(theorem.other)), Budget(limits.SET_PROOF_WORK, memory)
+        )
         goals, steps = list(_goals(theory)), dict[str, list[Step]]()
         if _prove(theory, goals, steps, Prices(), limits.SET_PROOF_WORK // 2, memory):
             if found := _refute(theory, any_of(*goals), depth, Budget(limits.SET_PROOF_WORK, memory)):

@@ -3,11 +3,12 @@
 import ctypes
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
+from importlib import import_module
 from typing import Any
 
 from invseq_rules.core.budget import MEGABYTE, Budget
-from invseq_rules.core.errors import NO_MEMORY, OutOfReach, shorten
+from invseq_rules.core.errors import NO_MEMORY, OutOfReach, describe, shorten
 
 _MOST_STEPS = 3_000_000
 """z3's own count of its work in one call. Ctrl-C is noticed between calls, so they are kept short."""
@@ -56,7 +57,10 @@ class Solver:
         self._budget.spend(500 + (steps - self._steps) // 8)
         self._steps = steps
         if answer == z3.Z3_L_UNDEF:
-            raise OutOfReach(f"the solver gave up ({z3.Z3_solver_get_reason_unknown(context, self._solver)})")
+            cause = z3.Z3_solver_get_reason_unknown(context, self._solver)
+            raise OutOfReach(
+                f"the solver gave up ({'out of memory' if 'memory' in cause else 'out of work'})"
+            )
         return bool(answer == z3.Z3_L_TRUE)
 
     def values(self, names: Collection[str]) -> dict[str, int]:
@@ -87,6 +91,14 @@ class Solver:
         return self._z3.Z3_mk_string_symbol(self._context, name)
 
 
+def _load_z3() -> Any:
+    try:
+        with redirect_stdout(None):  # z3 prints its complaints where the report goes
+            return import_module("z3")
+    except Exception as error:
+        raise OutOfReach(f"z3 could not be loaded ({describe(error)})") from None
+
+
 @contextmanager
 def open_solver(budget: Budget, *, is_quick: bool = False) -> Iterator[Solver]:
     """A solver in a context of its own, so that nothing that was solved before affects its answers.
@@ -96,8 +108,7 @@ def open_solver(budget: Budget, *, is_quick: bool = False) -> Iterator[Solver]:
     ...     solver.is_satisfiable(), solver.values(["n"])
     (True, {'n': 2})
     """
-    import z3  # type: ignore[import-untyped, unused-ignore]
-
+    z3 = _load_z3()
     # The C interface is used because z3's classes are slow, and lose a Ctrl-C that falls in a destructor.
     configuration = z3.Z3_mk_config()
     context = z3.Z3_mk_context(configuration)
@@ -110,7 +121,8 @@ def open_solver(budget: Budget, *, is_quick: bool = False) -> Iterator[Solver]:
         limits = {"ctrl_c": False, "rlimit": _MOST_STEPS, "max_memory": memory}
         yield Solver(z3, context, budget, limits | (_QUICK if is_quick else {}))
     except z3.Z3Exception as error:
-        raise OutOfReach(f"the solver gave up ({shorten(str(error))})") from None
+        cause = error.value.decode(errors="replace") if isinstance(error.value, bytes) else str(error)
+        raise OutOfReach(f"the solver gave up ({shorten(cause)})") from None
     except ctypes.ArgumentError as error:
         if "KeyboardInterrupt" in str(error):
             raise KeyboardInterrupt from None

@@ -10,7 +10,8 @@ from invseq_rules.core.patterns import Basis
 from invseq_rules.language.shapes import Shape, read_shape
 from invseq_rules.proof.sets.expressions import Expression, all_of, functions, negation, text
 from invseq_rules.proof.sets.facts import BOUNDED, LANDMARKS, ORDERS, Definition, facts_about
-from invseq_rules.proof.sets.translation import Translation
+from invseq_rules.proof.sets.selections import Selector
+from invseq_rules.proof.sets.translation import translate
 
 OPENING = ("(declare-const n Int)", "(declare-fun e (Int) Int)", "(assert (<= 1 n))")
 
@@ -43,14 +44,14 @@ class Theory:
         self.theorem = theorem
         other = read_shape(theorem.other) if theorem.verb == "fits" else read_basis(theorem.other)
         self.sides: tuple[Basis, Basis | Shape] = read_basis(theorem.patterns), other
-        translation = Translation(budget)
+        selector = Selector(budget)
         left, right = (
-            translation.fits(side.statement)
+            translate(side.statement, selector)
             if isinstance(side, Shape)
-            else all_of(*[negation(translation.contains(pattern)) for pattern in side])
+            else all_of(*[negation(selector.contains(pattern)) for pattern in side])
             for side in self.sides
         )
-        self.selections = translation.selections | {landmark.name: landmark for landmark in LANDMARKS}
+        self.selections = selector.selections | {landmark.name: landmark for landmark in LANDMARKS}
         self._introductions: dict[str, tuple[list[str], list[str]]] = {}
         self.formulas = self.selections | {
             "bounded": BOUNDED,

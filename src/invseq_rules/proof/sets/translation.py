@@ -1,15 +1,10 @@
-"""Shapes and patterns as formulas about e and n with no quantifier, and with exactly the same meaning.
+"""A shape as a formula about e and n with no quantifier, and with exactly the same meaning."""
 
-"Some position has this property" becomes "the first member of this selection is at most n".
-"""
-
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from itertools import count
 
-from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import OutOfReach
-from invseq_rules.core.patterns import RELATIONS, Classical, Pattern, Triple
+from invseq_rules.core.patterns import RELATIONS
 from invseq_rules.language.shapes import logic
 from invseq_rules.language.shapes.logic import LENGTH, ORIGIN, Term
 from invseq_rules.proof.sets.expressions import (
@@ -21,99 +16,22 @@ from invseq_rules.proof.sets.expressions import (
     comparison,
     names,
     negation,
-    parts,
     plus,
     substitute,
 )
-from invseq_rules.proof.sets.facts import Definition, is_position
+from invseq_rules.proof.sets.selections import Property, Selector
 
 MAX_STEPS = 16
 """How many members of a selection are named one by one. A larger number is compared with its size."""
 _MOST_NAMES_IN_PLACE = 8
 """A longer condition is defined once, so that nested selections do not double in size at each level."""
 
-Property = Callable[[Expression], Expression]
 Letters = Mapping[str, Expression]
 
 
-class Translation:
-    """Makes formulas, and collects the `selections` that they mention, each after those that it uses.
-
-    >>> translation = Translation(Budget())
-    >>> translation.contains(Classical((0, 0)))
-    ('<=', ('first.S2',), 'n')
-    >>> translation.selections["S1"].body
-    ('and', ('<', 'a1', 'i'), ('=', ('e', 'a1'), ('e', 'i')))
-    """
-
-    def __init__(self, budget: Budget) -> None:
-        self.budget = budget
-        self.selections: dict[str, Definition] = {}
-        self._named: dict[Expression, str] = {}
-        self._variables = (f"x{k}" for k in count())
-
-    def fits(self, statement: logic.Statement) -> Expression:
-        """The sequence fits the shape. Raises `OutOfReach` if that cannot be said exactly."""
-        return _Word(self).holds(statement, {ORIGIN: 0, LENGTH: "n"})
-
-    def contains(self, pattern: Pattern, chosen: tuple[Expression, ...] = ()) -> Expression:
-        """The positions `chosen` go on to an occurrence of `pattern`."""
-        if type(pattern) is Triple:
-            r1, r2, r3 = pattern.relations
-            relations = [[], [r1], [r3, r2]]
-        elif type(pattern) is Classical:
-            word = pattern.word
-            relations = [["=<>"[(a < b) - (a > b)] for a in word[:k]] for k, b in enumerate(word)]
-        else:
-            raise OutOfReach(f"{pattern} is a pattern of a plugin")
-        if len(chosen) == len(relations):
-            return TRUE
-
-        def goes_on(i: Expression) -> Expression:
-            pairs = zip(chosen, relations[len(chosen)], strict=True)
-            sizes = [comparison(("e", a), relation, ("e", i)) for a, relation in pairs]
-            return all_of(*[("<", a, i) for a in chosen[-1:]], *sizes, self.contains(pattern, (*chosen, i)))
-
-        return self.exists(
-            goes_on, f"Where letter {len(chosen) + 1} of an occurrence of {pattern} can stand."
-        )
-
-    def variable(self) -> str:
-        """A name that is not in use."""
-        return next(self._variables)
-
-    def select(self, has: Property, comment: str) -> tuple[Expression, ...]:
-        """The name and arguments of the selection of the positions with a property."""
-        i = self.variable()
-        body = has(i)
-        used = list(names(body))
-        if isinstance(body, tuple) and body[0] in self.selections and body[-1] == i and used.count(i) == 1:
-            return body[:-1]
-        self.budget.spend(50 + 5 * len(used))
-        outer = [name for name in dict.fromkeys(used) if name not in (i, "n")]
-        parameters = (*[f"a{k + 1}" for k in range(len(outer))], "i")
-        body = substitute(body, dict(zip([*outer, i], parameters, strict=True)))
-        name = self._named.setdefault(body, f"S{len(self._named) + 1}")
-        self.selections.setdefault(name, Definition(name, parameters, body, comment))
-        return (name, *outer)
-
-    def measure(self, measure: str, has: Property, comment: str) -> Expression:
-        """The "first" or "last" position with a property, or n + 1; or with "size" how many there are."""
-        name, *outer = self.select(has, comment)
-        return (f"{measure}.{name}", *outer)
-
-    def exists(self, has: Property, comment: str = "") -> Expression:
-        """Some position has a property."""
-        i = self.variable()
-        conditions = parts("and", has(i))
-        own = [condition for condition in conditions if i in names(condition)]
-        for condition in own:
-            match condition:
-                case ("=", left, only) if left == i and i not in names(only):
-                    others = [substitute(other, {i: only}) for other in conditions if other != condition]
-                    return all_of(is_position(only), *others)
-        first = self.measure("first", lambda j: substitute(all_of(*own), {i: j}), comment)
-        return all_of(*[condition for condition in conditions if condition not in own], ("<=", first, "n"))
+def translate(statement: logic.Statement, selector: Selector) -> Expression:
+    """The sequence fits the shape. Raises `OutOfReach` if that cannot be said exactly."""
+    return _Word(selector).holds(statement, {ORIGIN: 0, LENGTH: "n"})
 
 
 @dataclass
@@ -123,7 +41,7 @@ class _Word:
     In both, a letter stands for a position of e, and `ORIGIN` for 0.
     """
 
-    translation: Translation
+    selector: Selector
     is_member: Property | None = None
     _selected: dict[logic.Selection, tuple[dict[str, str], Expression]] = field(default_factory=dict)
 
@@ -140,14 +58,14 @@ class _Word:
             case logic.AtLeast(number, selection):
                 has = self._property(selection, at)
                 if number > MAX_STEPS:
-                    return (">=", self.translation.measure("size", has, ""), number)
+                    return (">=", self.selector.measure("size", has, ""), number)
                 return ("<=", self._step(has, 0, number), "n") if number > 0 else TRUE
             case logic.Related():
                 return self._related(statement, at)
             case logic.Subsequence():
                 has = self._property(statement.selection, at)
-                letters = {ORIGIN: 0, LENGTH: self.translation.measure("last", has, "")}
-                fits = _Word(self.translation, has).holds(statement.statement, letters)
+                letters = {ORIGIN: 0, LENGTH: self.selector.measure("last", has, "")}
+                fits = _Word(self.selector, has).holds(statement.statement, letters)
                 return any_of((">", letters[LENGTH], "n"), fits)
         raise OutOfReach("the shape has a kind of statement that the prover does not know")
 
@@ -158,12 +76,12 @@ class _Word:
         """Being in `selection`, as said of a position of e."""
         own = selection.letter
         if selection not in self._selected:
-            letters = {letter: self.translation.variable() for letter in [*sorted(selection.free), own]}
+            letters = {letter: self.selector.variable() for letter in [*sorted(selection.free), own]}
             i = letters[own]
             inner = {ORIGIN: 0, LENGTH: at[LENGTH], **letters}
             body = all_of(self._within(i), self.holds(selection.condition, inner))
             if len(list(names(body))) > _MOST_NAMES_IN_PLACE:
-                body = (*self.translation.select(lambda j: substitute(body, {i: j}), ""), i)
+                body = (*self.selector.select(lambda j: substitute(body, {i: j}), ""), i)
             self._selected[selection] = letters, body
         letters, formula = self._selected[selection]
         return lambda j: substitute(formula, {letters[x]: j if x == own else at[x] for x in letters})
@@ -172,7 +90,7 @@ class _Word:
         i, has = at[statement.letter], self._property(statement.selection, at)
         if statement.place == "=":
             return has(i) if RELATIONS[statement.size](0, 0) else FALSE
-        return self.translation.exists(
+        return self.selector.exists(
             lambda j: all_of(
                 comparison(i, statement.place, j), comparison(("e", i), statement.size, ("e", j)), has(j)
             )
@@ -182,13 +100,13 @@ class _Word:
         """The position with a property that is `steps` such positions on from `start`, or else n + 1."""
         if abs(steps) > MAX_STEPS:
             raise OutOfReach(f"a position under 'satisfy' is more than {MAX_STEPS} from its letter")
-        a = self.translation.variable()
+        a = self.selector.variable()
         if steps > 0 and start == 0:
-            start, steps = self.translation.measure("first", has, ""), steps - 1
+            start, steps = self.selector.measure("first", has, ""), steps - 1
         if steps > 0:
-            following = self.translation.measure("first", lambda i: all_of(("<", a, i), has(i)), "")
+            following = self.selector.measure("first", lambda i: all_of(("<", a, i), has(i)), "")
         elif steps < 0:
-            following = self.translation.measure(
+            following = self.selector.measure(
                 "last", lambda i: all_of(("<", i, a), ("<=", a, "n"), has(i)), ""
             )
         for _ in range(abs(steps)):
@@ -204,7 +122,7 @@ class _Word:
         """The chain matches for some weakly increasing choice of `letters`, from `least` on."""
         if not letters:
             return self._matches(chain, at, 0)
-        return self.translation.exists(
+        return self.selector.exists(
             lambda i: all_of(
                 TRUE if least is None else ("<=", least, i),
                 self._within(i),
@@ -257,7 +175,7 @@ class _Word:
 
         A relation between neighbours is said of all pairs where that is the same, to spare an induction.
         """
-        a = self.translation.variable()
+        a = self.selector.variable()
 
         def in_order(h: Expression, i: Expression) -> Expression:
             if relation == "!=":
@@ -268,12 +186,12 @@ class _Word:
             return comparison(("e", h), relation, ("e", i))
 
         def breaks(i: Expression) -> Expression:
-            clash = self.translation.exists(
+            clash = self.selector.exists(
                 lambda h: all_of(("<=", a, h), ("<", h, i), self._within(h), negation(in_order(h, i))),
                 f"The entries from a1 on that cannot be in one run of {relation} with the entry at a2.",
             )
             return all_of(("<", a, i), self._within(i), clash)
 
-        stop = self.translation.measure("first", breaks, f"Where a run of {relation} from a1 cannot reach.")
+        stop = self.selector.measure("first", breaks, f"Where a run of {relation} from a1 cannot reach.")
         stop = substitute(stop, {a: start})
         return all_of(("<=", start, end), any_of(("<", end, stop), (">", stop, "n")))
