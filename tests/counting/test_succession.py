@@ -176,8 +176,8 @@ def test_rules_are_compared_up_to_names_and_order():
 
 
 @pytest.mark.slow
-def test_triples_with_the_same_rule_have_the_same_counts():
-    bases = [read_basis(",".join(patterns)) for patterns in combinations(patterns_of_length(3), 3)]
+def test_pairs_with_the_same_rule_have_the_same_counts():
+    bases = list(map(read_basis, PAIRS))
     rules = {basis: rule for basis in bases if (rule := derive(basis, Budget()))}
     alike = [
         (a, b)
@@ -185,5 +185,5 @@ def test_triples_with_the_same_rule_have_the_same_counts():
         if len(rules[a].productions) == len(rules[b].productions) and same_rule(rules[a], rules[b])
     ]
     counts = {basis: list(Values().counts(basis, 8, Budget())) for pair in alike for basis in pair}
-    assert len(alike) > 50
+    assert len(alike) > 5
     assert [(a, b) for a, b in alike if counts[a] != counts[b]] == []

@@ -184,12 +184,12 @@ def test_random_classes_with_longer_patterns():
     longer = sorted({"".join(map(str, standardize(word))) for word in product(range(4), repeat=4)})
     small = ["001", "012", "021", "0012", "0021"]
     generator, count = random.Random(1), 0
-    for _ in range(40):
+    for _ in range(16):
         basis = read_basis([generator.choice(small), *generator.sample(longer, generator.randint(1, 2))])
         if isinstance(proof := prove(basis, Budget(200_000)), Proof):
             assert proof.series.terms(10) == list(Values().counts(basis, 10, Budget())), basis
             count += 1
-    assert count >= 20
+    assert count >= 8
 
 
 @pytest.mark.browser

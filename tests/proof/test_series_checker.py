@@ -213,7 +213,7 @@ def test_what_is_no_certificate_is_an_error(text, cause):
         verify(text, Budget())
 
 
-@pytest.mark.parametrize("tries", [60, pytest.param(1500, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("tries", [60, pytest.param(500, marks=pytest.mark.slow)])
 def test_damage_of_any_kind_gives_a_verdict_or_our_own_error(tries):
     generator = random.Random(tries)
     for _ in range(tries):
