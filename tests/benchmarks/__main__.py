@@ -1,6 +1,6 @@
 """Measures speed and memory, and prints the tables of docs/benchmarks.md.
 
-python tests/benchmarks [--quick] [PART ...]
+python tests/benchmarks [--quick] [--runs N] [--release PYTHON] [PART ...]
 """
 
 import argparse
@@ -8,14 +8,22 @@ import os
 import platform
 from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from commands import discovery, refusals, validation, vincular
-from counting import baseline, hundred, pairs, targets
+from commands import discovery, refusals, scale, single, small, validation, vincular
+from counting import baseline, hundred, others, proved, speed
+from series_proofs import series_proofs
+from session import RELEASE, Session
+from set_proofs import set_proofs
 
-PARTS = {
+USUAL = {
     part.__name__: part
-    for part in (validation, refusals, discovery, vincular, targets, baseline, pairs, hundred)
+    for part in (validation, single, small, speed, others, baseline, proved, hundred, discovery, refusals)
+} | {
+    "set_proofs": lambda session: set_proofs(session.thin),
+    "series_proofs": lambda session: series_proofs(session.thin),
 }
+PARTS = USUAL | {part.__name__: part for part in (scale, vincular)}
 
 
 def hardware():
@@ -27,16 +35,22 @@ def hardware():
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; by default all but the last")
+    parser.add_argument(
+        "parts", nargs="*", help=f"any of {', '.join(PARTS)}; by default all but the last two"
+    )
     parser.add_argument("--quick", action="store_true", help="measure only every tenth class of each group")
+    parser.add_argument("--runs", type=int, default=2, help="how often to take each figure (default: 2)")
+    parser.add_argument("--release", metavar="PYTHON", help=f"a Python that has release {RELEASE} installed")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
         parser.error(f"there is no part '{min(unknown)}'")
     print(f"{hardware()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}\n")
     if options.quick:
         print("Quick run: only every tenth class of each group is measured.\n")
-    for name in options.parts or list(PARTS)[:-1]:
-        PARTS[name](lambda classes: classes[:: 10 if options.quick else 1])
+    with TemporaryDirectory() as folder:
+        session = Session(Path(folder), options.runs, options.quick, options.release)
+        for name in options.parts or USUAL:
+            PARTS[name](session)
 
 
 if __name__ == "__main__":

@@ -1,23 +1,27 @@
 """Whole commands as a user runs them: wall-clock time, and the peak memory of their processes together."""
 
+import json
 import subprocess
 import sys
 import time
+from collections import defaultdict
 from contextlib import suppress
 from importlib.util import find_spec
+from itertools import count, product, zip_longest
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, TemporaryFile
 from typing import NamedTuple
 
 import psutil
-from noise import typical
-from tables import table
+from session import ROOT
+from tables import spread, table, verdict
 
 from invseq_rules.discovery.families import sets_of_patterns
 
-SPECS = Path(__file__).parents[2] / "specs"
+SPECS = ROOT / "specs"
 TABLE_SPECS = sorted(SPECS.glob("*.yaml"))
 HEADS = ["Work", "Target, s", "Slowest, s", "Peak, MB", "Holds"]
+RATIO_HEADS = ["Ratio", "Target", "Peak, MB", "Holds"]
 GUESSED = ["012,100", "000,021", "021,102", "021,100", "102,201", "102,210", "201,210", "000,102"]
 PAST_A_LIMIT = {
     "`9^9^9^9`": "formula: 9^9^9^9",
@@ -33,6 +37,7 @@ class Run(NamedTuple):
     seconds: float
     megabytes: int
     status: int
+    output: bytes
 
 
 def _resident(process):
@@ -43,66 +48,133 @@ def _resident(process):
     return total
 
 
-def run(arguments):
-    start, peak = time.perf_counter(), 0
-    command = [sys.executable, "-m", "invseq_rules", *map(str, arguments)]
-    with psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-        while (status := process.poll()) is None:
-            peak = max(peak, _resident(process))
-            time.sleep(0.03)
-    return Run(time.perf_counter() - start, peak >> 20, status)
+def run(arguments, python=sys.executable, program=("-m", "invseq_rules")):
+    peak, status, start = 0, None, time.perf_counter()
+    with TemporaryFile() as output:
+        command = [python, *program, *map(str, arguments)]
+        with psutil.Popen(command, stdout=output, stderr=subprocess.DEVNULL) as process:
+            for tick in count():
+                if (status := process.poll()) is not None:
+                    break
+                if tick % 20 == 10:  # finding the children takes some milliseconds
+                    peak = max(peak, _resident(process))
+                time.sleep(0.004)
+        seconds = time.perf_counter() - start
+        output.seek(0)
+        return Run(seconds, peak >> 20, status, output.read())
 
 
-def row(work, allowed, commands, status=0):
-    """The worst of `commands`, which holds if each ended in time and with `status`."""
-    runs = typical(run, commands)
+def row(session, work, allowed, commands, status=0):
+    """The worst run of any of `commands`, which holds if each ended in time and with `status`."""
+    runs = [each for runs in session.repeat(run, commands) for each in runs]
     seconds, peak = max(each.seconds for each in runs), max(each.megabytes for each in runs)
     holds = all(each.status == status for each in runs) and seconds <= (allowed or seconds)
-    return work, allowed or "", f"{seconds:.1f}", peak, "yes" if holds else "NO"
+    return work, allowed or "", f"{seconds:.1f}", peak, verdict(holds)
 
 
-def row_of_copies(specs, copies):
-    with TemporaryDirectory() as folder:
-        for copy in range(copies):
-            for spec in specs:
-                Path(folder, f"{copy}-{spec.name}").write_bytes(spec.read_bytes())
-        return row(f"{copies * len(specs)} specs of those tables", None, [("validate", folder, "--jobs", 2)])
+def _compared(work, pairs, allowed, holds=True):
+    """A row for pairs of a run and the run that it is measured by."""
+    ratios = [ours.seconds / theirs.seconds for ours, theirs in pairs]
+    holds = holds and max(ratios) <= allowed and not any(each.status for pair in pairs for each in pair)
+    times = [spread([each.seconds for each in side], 2) for side in zip(*pairs, strict=True)]
+    return work, *times, spread(ratios, 2), allowed, max(ours.megabytes for ours, _ in pairs), verdict(holds)
 
 
-def validation(thin):
+def _shortened(ours, theirs):
+    """The checks that reach less far in our report than in theirs."""
+
+    def ranges(report):
+        found = defaultdict(list)
+        for result in json.loads(report.output)["results"]:
+            if result["status"] == "pass":
+                found[Path(result["file"]).name, result["class"], result["check"]].append(
+                    result["checked_to"] or 0
+                )
+        return {check: sorted(own, reverse=True) for check, own in found.items()}
+
+    now = ranges(ours)
+    return [
+        check
+        for check, before in ranges(theirs).items()
+        if any(new < old for old, new in zip_longest(before, now.get(check, []), fillvalue=-1))
+    ]
+
+
+def validation(session):
+    options = ("--jobs", 2, "--format", "json")
+
+    def three(_):
+        release = run(("validate", session.release_source / "specs", *options), session.release)
+        return release, run(("validate", SPECS, *options, "--no-proofs")), run(("validate", SPECS, *options))
+
+    (runs,) = session.repeat(three, [None])
+    shortened = {check for release, finite, _ in runs for check in _shortened(finite, release)}
+    rows = [
+        _compared("`validate specs/ --no-proofs`", [(new, old) for old, new, _ in runs], 0.5, not shortened),
+        _compared("`validate specs/`", [(new, old) for old, _, new in runs], 1.5),
+    ]
+    table("Validation beside the release", ["Work", "Now, s", "Release, s", *RATIO_HEADS], rows)
+    print(f"Ranges that are shorter than the release's: {sorted(shortened) or 'none'}.\n")
+
+
+def single(session):
+    def both(spec):
+        return run(("validate", spec, "--no-proofs")), run((), program=("-c", "import sympy"))
+
+    pairs = [pair for runs in session.repeat(both, session.thin(TABLE_SPECS)) for pair in runs]
+    rows = [_compared("each spec of the tables, `--no-proofs`", pairs, 1.5)]
+    table("One spec beside loading SymPy", ["Work", "Spec, s", "`import sympy`, s", *RATIO_HEADS], rows)
+
+
+def small(session):
+    def both(patterns):
+        return tuple(run(("count", patterns, "-n", 10), each) for each in (sys.executable, session.release))
+
+    pairs = [
+        pair for runs in session.repeat(both, ["021", "201", "000,010", "100,110", "0012"]) for pair in runs
+    ]
+    rows = [_compared("`count -n 10` on five classes", pairs, 1)]
+    table("A small count beside the release", ["Work", "Now, s", "Release, s", *RATIO_HEADS], rows)
+
+
+def scale(session):
     def rows():
-        yield row("`validate specs/`", 20, [("validate", SPECS, "--jobs", 2)])
-        specs = thin(TABLE_SPECS)
-        yield row("each spec of Tables 1 and 2 alone", 2, [("validate", spec) for spec in specs])
+        specs = session.thin(TABLE_SPECS)
         for copies in (1, 10):
-            yield row_of_copies(specs, copies)
-        yield row("`table`", None, [("table", "--jobs", 2)])
+            with TemporaryDirectory() as folder:
+                for copy, spec in product(range(copies), specs):
+                    Path(folder, f"{copy}-{spec.name}").write_bytes(spec.read_bytes())
+                commands = [("validate", folder, "--jobs", 2, "--no-proofs")]
+                yield row(
+                    session, f"{copies * len(specs)} specs of the tables, `--no-proofs`", None, commands
+                )
+        yield row(session, "`table`", None, [("table", "--jobs", 2)])
 
-    table("Validation", HEADS, rows())
+    table("Many specs", HEADS, rows())
 
 
-def refusals(_thin):
+def refusals(session):
     def rows():
         with TemporaryDirectory() as folder:
             spec = Path(folder, "spec.yaml")
             for work, claim in PAST_A_LIMIT.items():
                 spec.write_text(f"patterns: [021]\n{claim}\n", "utf-8")
-                yield row(work, 5, [("validate", spec)], status=2)
+                yield row(session, work, 5, [("validate", spec)], status=2)
 
     table("Refusing a spec past a limit", HEADS, rows())
 
 
-def discovery(thin):
+def discovery(session):
     def rows():
         for arguments, allowed in [("--length 3 --size 2 -n 12", 10), ("--length 4 --size 1 -n 10", 60)]:
-            yield row(f"`wilf {arguments}`", allowed, [("wilf", *arguments.split(), "--jobs", 2)])
-        pairs = thin(GUESSED)
-        yield row(f"`guess` on each of {'; '.join(pairs)}", 30, [("guess", pair) for pair in pairs])
+            yield row(session, f"`wilf {arguments}`", allowed, [("wilf", *arguments.split(), "--jobs", 2)])
+        pairs = session.thin(GUESSED)
+        yield row(session, f"`guess` on each of {'; '.join(pairs)}", 30, [("guess", pair) for pair in pairs])
 
     table("Discovery", HEADS, rows())
 
 
-def vincular(thin):
+def vincular(session):
     if not find_spec("invseq_vincular"):
         print("The vincular plugin is not installed, so it is not measured.\n")
         return
@@ -114,10 +186,10 @@ def vincular(thin):
 
     def rows():
         for work, classes, n in [
-            ("sets of consecutive patterns", thin(sets), 50),
-            ("patterns with one dash", thin(dashed), 11),
+            ("sets of consecutive patterns", session.thin(sets), 50),
+            ("patterns with one dash", session.thin(dashed), 11),
         ]:
             commands = [("count", each, "-n", n) for each in classes]
-            yield row(f"each of {len(classes)} {work}, to n = {n}", 15, commands)
+            yield row(session, f"each of {len(classes)} {work}, to n = {n}", 15, commands)
 
     table("Vincular patterns of length 3", HEADS, rows())

@@ -1,76 +1,75 @@
-"""How far and how fast the generators count.
+"""How fast the generators count, in CPU time.
 
 Each figure comes from a fresh process, and includes the trials that choose the generator.
 """
 
-import resource
-import signal
+import json
+import subprocess
 import sys
 import time
-from contextlib import suppress
-from functools import partial
 from itertools import accumulate
-from multiprocessing import get_context
+from pathlib import Path
+from statistics import geometric_mean
 from typing import NamedTuple
 
-from noise import typical
-from tables import table
+from tables import spread, table, verdict
 
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import OutOfReach
 from invseq_rules.core.notation import read_basis
-from invseq_rules.counting.backtracking import Backtracking
-from invseq_rules.counting.choice import choose
-from invseq_rules.counting.sampling import SWEEPS
-from invseq_rules.counting.trees.succession import derive
 from invseq_rules.discovery.families import sets_of_patterns
-
-GENERATORS = {"backtracking": Backtracking(), **SWEEPS}
-MEGABYTES_ALLOWED = 2000
-FURTHEST = 1000
+from invseq_rules.proof.series import Proof, prove
 
 PAIRS = sets_of_patterns(3, 2)
-CUBIC = ["100,102", "102,210"]
-STACKED = ["000,010", "000,120", "010,102", "010,110", "010,120", "011,120", "100,120", "101,120", "110,120"]
+MEGABYTES_ALLOWED = 2000
+SPEED_UP = 4
+
+TUNED_ON = "201@300 010,201@200 010,110@50 000,010@55 100,110@60 110,201@110 100,102@70 1302@13"
+LIKE_THEM = "210@250 100,201@250 010@50 000,120@60 100,101@60 101,210@100 010,102@70 2130@13"
+"""For each of those, another class that the release counts by the same sweep."""
 
 
 class Run(NamedTuple):
-    patterns: str
-    generator: str
-    n: int
-    count: int
     seconds: float
     megabytes: int
+    generator: str
+    digest: str
+    last: str
 
 
-class TimeIsUp(BaseException):
-    """No `Exception`, which the engine would take for the fault of whatever it interrupts."""
+def measure(patterns, n, python=sys.executable):
+    command = [python, Path(__file__).with_name("one_count.py"), patterns, str(n)]
+    return Run(*json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout))
 
 
-def _time_is_up(*_):
-    raise TimeIsUp
+def _beside_release(session, title, cases):
+    def both(case):
+        old, new = (measure(*case, python) for python in (session.release, sys.executable))
+        if old.digest != new.digest:
+            sys.exit(f"the counts of {case[0]} differ from the release's")
+        return old, new
 
-
-def _count(patterns, n, seconds, name):
-    basis, reached, last = read_basis(patterns), -1, 0
-    signal.signal(signal.SIGPROF, _time_is_up)
-    start = time.process_time()
-    with suppress(OutOfReach, TimeIsUp):
-        signal.setitimer(signal.ITIMER_PROF, seconds)
-        name = name or choose({key: g for key, g in GENERATORS.items() if g.accepts(basis)}, basis, n)
-        for count in GENERATORS[name].counts(basis, n, Budget()):
-            reached, last = reached + 1, count
-        signal.setitimer(signal.ITIMER_PROF, 0)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (
-        1 << (20 if sys.platform == "darwin" else 10)
+    cases = session.thin([case.split("@") for case in cases.split()])
+    rows, ratios = [], []
+    for case, runs in zip(cases, session.repeat(both, cases), strict=True):
+        ratios.append([old.seconds / new.seconds for old, new in runs])
+        olds, news = zip(*runs, strict=True)
+        times = (spread([run.seconds for run in side], 2) for side in (olds, news))
+        rows.append((*case, news[0].generator, *times, spread(ratios[-1]), 1, verdict(min(ratios[-1]) >= 1)))
+    means = list(map(geometric_mean, zip(*ratios, strict=True)))
+    rows.append(("Geometric mean", "", "", "", "", spread(means), SPEED_UP, verdict(min(means) >= SPEED_UP)))
+    table(
+        title,
+        ["Class", "To n", "Generator", "Release, s", "Now, s", "Times as fast", "Target", "Holds"],
+        rows,
     )
-    return Run(patterns, name, reached, last, time.process_time() - start, peak)
 
 
-def measure(patterns, n, seconds, generator=None):
-    """Count to `n`, or until `seconds` of CPU time are used, in a process of its own."""
-    with get_context("fork").Pool(1) as pool:
-        return pool.apply(_count, (patterns, n, seconds, generator))
+def speed(session):
+    _beside_release(session, "Counting beside the release", TUNED_ON)
+
+
+def others(session):
+    _beside_release(session, "Other classes beside the release", LIKE_THEM)
 
 
 def count_201(n):
@@ -92,56 +91,41 @@ def count_201(n):
     return sum(map(sum, level))
 
 
-def targets(thin):
-    with_rule = [pair for pair in PAIRS if derive(read_basis(pair), Budget())]
-    others = [pair for pair in PAIRS if pair not in with_rule + CUBIC + STACKED]
-    groups = [
-        (f"each of the {len(with_rule)} pairs with a succession rule", with_rule, 100, 3),
-        ("201", ["201"], 200, 3),
-        (f"each of the {len(others)} pairs that are linear or quadratic by values", others, 60, 15),
-        (" and ".join(CUBIC), CUBIC, 40, 15),
-        (f"each of the other {len(STACKED)} pairs", STACKED, 25, 30),
-        ("0012", ["0012"], 30, 15),
-        ("each pattern of length 4", sets_of_patterns(4, 1), 12, 15),
+def baseline(session):
+    def both(n):
+        run, start = measure("201", n), time.process_time()
+        if hex(count_201(n)) != run.last:
+            sys.exit(f"the two counts of 201 differ at n = {n}")
+        return run.seconds, time.process_time() - start
+
+    (runs,) = session.repeat(both, [200])
+    times = [spread(side, 2) for side in zip(*runs, strict=True)]
+    row = (200, *times, verdict(all(ours <= theirs for ours, theirs in runs)))
+    heads = ["To n", "From the pattern, s", "One-class recurrence, s", "No slower"]
+    table("201 beside a program for that class", heads, [row])
+
+
+def _each(title, pairs, n, allowed):
+    """One run of each pair. The slowest are shown, and the others together."""
+    runs = sorted(((measure(pair, n), pair) for pair in pairs), reverse=True)
+    groups = [(pair, [run]) for run, pair in runs[:5]] + [
+        (f"the other {len(runs[5:])}", [r for r, _ in runs[5:]])
     ]
 
-    def rows():
-        for work, classes, n, allowed in groups:
-            runs = typical(partial(measure, n=n, seconds=3 * allowed), thin(classes))
-            worst, peak = max(runs, key=lambda run: run.seconds), max(run.megabytes for run in runs)
-            holds = all(run.n == n for run in runs) and worst.seconds <= allowed and peak <= MEGABYTES_ALLOWED
-            slowest = f"{worst.patterns} ({worst.generator})"
-            yield work, n, allowed, f"{worst.seconds:.2f}", slowest, peak, "yes" if holds else "NO"
+    def row(name, group):
+        seconds, peak = [run.seconds for run in group], max(run.megabytes for run in group)
+        generators = ", ".join(sorted({run.generator for run in group}))
+        holds = max(seconds) <= allowed and peak <= MEGABYTES_ALLOWED
+        return name, generators, spread(seconds), allowed, peak, verdict(holds)
 
-    table("Targets", ["Work", "To n", "Target, s", "Slowest, s", "Which", "Peak, MB", "Holds"], rows())
-
-
-def baseline(thin):
-    def rows():
-        for n in thin([50, 100, 200]):
-            run = measure("201", n, 60)
-            start = time.process_time()
-            if count_201(n) != run.count:
-                sys.exit(f"the two counts of 201 differ at n = {n}")
-            yield n, f"{run.seconds:.2f}", f"{time.process_time() - start:.2f}"
-
-    table(
-        "201 beside a program for that class",
-        ["To n", "From the pattern, s", "One-class recurrence, s"],
-        rows(),
-    )
+    heads = ["Pair", "Generator", "Time, s", "Target, s", "Peak, MB", "Holds"]
+    table(title, heads, [row(name, group) for name, group in groups if group])
 
 
-def pairs(thin):
-    def rows():
-        for pair in thin(PAIRS):
-            runs = measure(pair, FURTHEST, 1), measure(pair, FURTHEST, 1, "backtracking")
-            yield pair, runs[0].generator, *(f"{run.n}+" if run.n == FURTHEST else run.n for run in runs)
-
-    table("The largest n in one second", ["Pair", "Generator", "Largest n", "By backtracking"], rows())
+def hundred(session):
+    _each("Each pair to n = 100", session.thin(PAIRS), 100, 90)
 
 
-def hundred(thin):
-    runs = (measure(pair, 100, 900) for pair in thin(STACKED))
-    rows = ((run.patterns, run.generator, run.n, f"{run.seconds:.0f}", run.megabytes) for run in runs)
-    table("The nine hardest pairs to n = 100", ["Pair", "Generator", "n", "Time, s", "Peak, MB"], rows)
+def proved(session):
+    pairs = [pair for pair in PAIRS if isinstance(prove(read_basis(pair), Budget()), Proof)]
+    _each(f"Each of the {len(pairs)} proved pairs to n = 2000", session.thin(pairs), 2000, 5)
