@@ -4,6 +4,7 @@ python tests/benchmarks [--quick] [--runs N] [--release PYTHON] [PART ...]
 """
 
 import argparse
+import compileall
 import os
 import platform
 from contextlib import suppress
@@ -13,7 +14,7 @@ from tempfile import TemporaryDirectory
 from commands import discovery, refusals, scale, single, small, validation, vincular
 from counting import baseline, hundred, others, proved, speed
 from series_proofs import series_proofs
-from session import RELEASE, Session
+from session import RELEASE, ROOT, Session
 from set_proofs import set_proofs
 
 USUAL = {
@@ -47,6 +48,8 @@ def main():
     print(f"{hardware()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}\n")
     if options.quick:
         print("Quick run: only every tenth class of each group is measured.\n")
+    for source in ("src", "plugins"):  # as pip does for the release, even if Python is told not to
+        compileall.compile_dir(ROOT / source, quiet=1)
     with TemporaryDirectory() as folder:
         session = Session(Path(folder), options.runs, options.quick, options.release)
         for name in options.parts or USUAL:
