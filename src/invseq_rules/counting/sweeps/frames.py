@@ -95,14 +95,14 @@ class Frames(Tree):
                 lower.add(make(tuple([min(b, boundary) for b in word.blocks]), shape))
             if is_upper:
                 upper.add(make(tuple([max(b - boundary + 1, 0) for b in word.blocks]), shape))
-        below = Draft((*draft.sizes[:boundary], self.cap), lower)
-        above = Draft((self.cap, *draft.sizes[boundary:]), upper)
+        below = Draft((*draft.sizes[:boundary], self.cap), frozenset(lower))
+        above = Draft((self.cap, *draft.sizes[boundary:]), frozenset(upper))
         return (below, above) if self.inner_below else (above, below)
 
     def _find_enter(
         self, skeleton: Skeleton, block: int, below: int, above: int
     ) -> tuple[Step, Context | None]:
-        draft = self.play(skeleton, block, below, above)
+        draft = self.drop_dead(self.play(skeleton, block, (below, 1, above), block + 1))
         is_frame = bool(skeleton.marked)
         boundary = block + 1 + self.inner_below
         # A cut is of use only with values on both sides. The marked block is no value.
@@ -146,8 +146,7 @@ class Frames(Tree):
             for word in skeleton.words
             if block_of_letter(word, 0) == outside != block_of_letter(word, 1)
         }
-        draft = self.drop_dead(Draft(skeleton.sizes, skeleton.words | killed))
-        return self._settle(draft, skeleton.endless, is_frame=True)
+        return self._settle(Draft(skeleton.sizes, skeleton.words | killed), skeleton.endless, is_frame=True)
 
     def _find_join(self, context: Context, exit_: Skeleton) -> Step:
         below: Draft | Skeleton

@@ -5,7 +5,7 @@ by values. A step changes some dozens of words, and the same words come up again
 made only once, and what a change does to it is looked up in a table.
 """
 
-from collections.abc import Callable, Iterable, Set
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import chain, compress
 from operator import attrgetter
@@ -30,17 +30,29 @@ class Obstruction:
     length: int
 
 
+Words = frozenset[Obstruction]
+
 _LENGTH = attrgetter("length")
 
 
 class Obstructions:
-    """The forbidden words of one sweep, which says what a word is `without` its letter at some index."""
+    """The forbidden words of one sweep.
 
-    def __init__(self, without: Callable[[Blocks, Word, int], tuple[Blocks, Word]], budget: Budget) -> None:
+    The sweep says how many `items` a shape involves, and what a word is `without` its letter at some index.
+    """
+
+    def __init__(
+        self,
+        items: Callable[[Word], int],
+        without: Callable[[Blocks, Word, int], tuple[Blocks, Word]],
+        budget: Budget,
+    ) -> None:
+        self.items = items
         self._without = without
         self._budget = budget
         self.word = memoized(self._make)
         self.shortened = tabulated(self._shorten)
+        self.rests = memoized(self._find_rests)
         self._placements = memoized(self._find_placements)
         self._refined = tabulated(self._refine)
         self._renumbered = tabulated(self._renumber)
@@ -67,12 +79,17 @@ class Obstructions:
         self._budget.spend(2 + len(ways) * (1 + count // 5) // 4)
         return ways
 
-    def around(self, sizes: Lengths, pivot: int, shape: Word, items: int, index: int) -> list[Obstruction]:
-        """The words of a shape with so many items, of which number `index` is the one item of `pivot`."""
-        befores = self._placements(sizes[:pivot], 0, index)
-        afters = self._placements(sizes[pivot + 1 :], pivot + 1, items - index - 1) if befores else []
-        self._budget.spend(1 + len(befores) * len(afters) * (1 + items // 3) // 4)
-        return [self.word((*before, pivot, *after), shape) for before in befores for after in afters]
+    def _find_rests(self, sizes: Lengths, pivot: int, shape: Word, item: int, letter: int) -> Words:
+        """What is left of a pattern once its letter at one index has been placed.
+
+        The letter is the pattern's item number `item`, and has gone to the one item of the block `pivot`.
+        """
+        items = self.items(shape)
+        befores = self._placements(sizes[:pivot], 0, item)
+        afters = self._placements(sizes[pivot + 1 :], pivot + 1, items - item - 1) if befores else []
+        self._budget.spend(3 + len(befores) * len(afters) * (1 + items // 3) // 3)
+        words = [self.word((*before, pivot, *after), shape) for before in befores for after in afters]
+        return frozenset(map(self.shortened(letter), words))
 
     def _refine(self, block: int, pieces: Lengths, word: Obstruction) -> list[Obstruction]:
         before = tuple([b for b in word.blocks if b < block])
@@ -81,19 +98,19 @@ class Obstructions:
         self._budget.spend(2 + len(ways) // 2)
         return [self.word(before + way + after, word.shape) for way in ways]
 
-    def split(self, words: Iterable[Obstruction], block: int, pieces: Lengths) -> set[Obstruction]:
+    def split(self, words: Words, block: int, pieces: Lengths) -> Words:
         """The same words after `block` is cut into pieces of these sizes."""
-        return set(chain.from_iterable(map(self._refined(block, pieces), words)))
+        return frozenset(chain.from_iterable(map(self._refined(block, pieces), words)))
 
     def _renumber(self, block: int, word: Obstruction) -> Obstruction:
         self._budget.spend(1)
         return self.word(tuple([b - (b >= block) for b in word.blocks]), word.shape)
 
-    def join(self, words: Iterable[Obstruction], block: int) -> frozenset[Obstruction]:
+    def join(self, words: Words, block: int) -> Words:
         """The same words after `block` becomes a part of the block before it."""
         return frozenset(map(self._renumbered(block), words))
 
-    def _find_subwords(self, length: int, word: Obstruction) -> frozenset[Obstruction]:
+    def _find_subwords(self, length: int, word: Obstruction) -> Words:
         longer = [word] if word.length == length + 1 else self._subwords(length + 1)(word)
         self._budget.spend(1 + len(longer) * (length + 1) // 4)
         return frozenset([self.shortened(index)(each) for each in longer for index in range(length + 1)])
@@ -101,11 +118,11 @@ class Obstructions:
     def _find_shorter(self, lengths: frozenset[int], word: Obstruction) -> list[Obstruction]:
         return [each for length in lengths if length < word.length for each in self._subwords(length)(word)]
 
-    def minimal(self, words: Set[Obstruction]) -> frozenset[Obstruction]:
+    def minimal(self, words: Words) -> Words:
         """Those of the words that contain no other."""
         lengths = frozenset(map(_LENGTH, words))
         if len(lengths) < 2:
-            return frozenset(words)
+            return words
         return frozenset(compress(words, map(words.isdisjoint, map(self._shorter(lengths), words))))
 
     def _find_neighbours(self, block: int, sizes: Lengths, word: Obstruction) -> list[Obstruction]:
@@ -120,7 +137,7 @@ class Obstructions:
             moved.append(self.word((*blocks[:first], block - 1, *blocks[first + 1 :]), word.shape))
         return moved
 
-    def are_alike(self, words: frozenset[Obstruction], sizes: Lengths, block: int) -> bool:
+    def are_alike(self, words: Words, sizes: Lengths, block: int) -> bool:
         """Whether the words tell the items of `block` from those of the block before only by their order.
 
         That is so if every word is still forbidden when one of its items crosses between the two.

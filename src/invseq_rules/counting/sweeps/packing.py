@@ -27,12 +27,12 @@ class Packing:
     def __init__(self, bound: int, spare_percent: int = 0, long: bool = False) -> None:
         self._bytes = ((bound + 1).bit_length() * (100 + spare_percent) // 100 + 7) // 8
         self.width = 8 * self._bytes
-        self._integer: Callable[[int], int] = int
+        self.integer: Callable[[int], int] = int
         if long:
             from flint import fmpz
 
-            self._integer = fmpz  # type: ignore[assignment]
-        self._full = self._integer((1 << self.width) - 1)
+            self.integer = fmpz  # type: ignore[assignment]
+        self._full = self.integer((1 << self.width) - 1)
 
     def holds(self, bound: int) -> bool:
         """Whether counts up to `bound` are safe. A full slot is not, since `total` divides by it."""
@@ -43,7 +43,7 @@ class Packing:
         return [data[start : start + size] for start in range(0, len(data), size)]
 
     def _glued(self, parts: list[bytes], gap: int = 0) -> int:
-        return self._integer(int.from_bytes(bytes(gap).join(parts), "little"))
+        return self.integer(int.from_bytes(bytes(gap).join(parts), "little"))
 
     def pack(self, counts: Iterable[int]) -> int:
         return self._glued([count.to_bytes(self._bytes, "little") for count in counts])
@@ -64,7 +64,7 @@ class Packing:
     def repack(self, packed: int, narrower: "Packing") -> int:
         """The counts that are `packed` in a packing that is no wider, in this one."""
         if packed <= narrower._full:
-            return self._integer(packed)
+            return self.integer(packed)
         return self._glued(narrower._cut(packed), self._bytes - narrower._bytes)
 
     def total(self, packed: int) -> int:

@@ -12,7 +12,7 @@ from math import inf
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
 from invseq_rules.counting.sweeps.memo import memoized, tabulated
-from invseq_rules.counting.sweeps.obstructions import Blocks, Lengths, Obstruction
+from invseq_rules.counting.sweeps.obstructions import Blocks, Lengths, Obstruction, Obstructions
 from invseq_rules.counting.sweeps.skeletons import Draft, Skeleton, Skeletons, State, Step
 
 _CURRENT = 1 << 20
@@ -50,7 +50,7 @@ class Rounds(Skeletons):
     """
 
     def __init__(self, basis: frozenset[Word], budget: Budget, rightward: bool) -> None:
-        super().__init__(basis, budget, len, _without)
+        super().__init__(basis, budget, Obstructions(len, _without, budget))
         self.rightward = rightward
         self._opening = memoized(self._find_opening)
         self._answers = memoized(self._find_answers)
@@ -71,8 +71,8 @@ class Rounds(Skeletons):
 
     def _settle(self, sizes: Lengths, words: Set[Obstruction], waiting: range) -> Step | None:
         """The step to a draft whose `waiting` pieces await the offer; None if it cannot be filled."""
-        self.budget.spend(4 + len(words) // 4)
-        words = set(filter(self._may_occur(waiting), words))
+        self.budget.spend(5 + len(words) // 4)
+        words = frozenset(filter(self._may_occur(waiting), words))
         for word in words:
             if word.length < 2 and (not word.shape or (word.shape == (0,) and word.blocks[0] not in waiting)):
                 return None
@@ -100,7 +100,7 @@ class Rounds(Skeletons):
             elif word.shape[index := word.blocks.index(here)] == _CURRENT:
                 taken.add(shortened(index)(word))
         for shape, index in self._starters:
-            rests = map(shortened(index), self.forbidden.around(sizes, here, shape, len(shape), index))
+            rests = self.forbidden.rests(sizes, here, shape, index, index)
             taken.update([rest for rest in rests if self.is_needed(rest.shape)])
         closed = (*sizes[:here], 0, *sizes[here + 1 :])
         return self._settle(sizes, words, waiting), self._settle(closed, taken, waiting)

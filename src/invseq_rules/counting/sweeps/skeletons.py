@@ -6,7 +6,6 @@
   merged into the blocks of the next skeleton.
 """
 
-from collections.abc import Callable, Set
 from dataclasses import dataclass
 from functools import cached_property
 from operator import mul
@@ -17,7 +16,7 @@ from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import Classical
 from invseq_rules.core.sequences import Word
 from invseq_rules.counting.sweeps.memo import memoized
-from invseq_rules.counting.sweeps.obstructions import Blocks, Obstruction, Obstructions
+from invseq_rules.counting.sweeps.obstructions import Blocks, Obstructions, Words
 from invseq_rules.counting.sweeps.obstructions import Lengths as Lengths
 
 State = int
@@ -52,7 +51,7 @@ class Skeleton:
     number: int
     sizes: Lengths
     """The lengths as far as a forbidden word can see them: cut off at the sweep's `cap`."""
-    words: frozenset[Obstruction]
+    words: Words
     endless: bool
     """Whether there is a block of endlessly many items. Its length counts those that are in use so far."""
     marked: range
@@ -68,7 +67,7 @@ class Draft(NamedTuple):
     """A skeleton in the making: the sizes of its pieces, perhaps 0, and words that are forbidden on them."""
 
     sizes: Lengths
-    words: Set[Obstruction]
+    words: Words
 
 
 class Step(NamedTuple):
@@ -87,24 +86,18 @@ class Skeletons:
     """The skeletons of one class, each in canonical form, so that states with one future merge.
 
     Patterns of length 3 or more hold everywhere and at all times, so no skeleton lists them: `patterns` has
-    them. The shorter ones, `short`, are listed like any other forbidden word. The sweep says how many `items`
-    a word of some shape involves, and what a word is `without` one of its letters.
+    them. The shorter ones, `short`, are listed like any other forbidden word.
     """
 
-    def __init__(
-        self,
-        basis: frozenset[Word],
-        budget: Budget,
-        items: Callable[[Word], int],
-        without: Callable[[Blocks, Word, int], tuple[Blocks, Word]],
-    ) -> None:
+    def __init__(self, basis: frozenset[Word], budget: Budget, forbidden: Obstructions) -> None:
         self.budget = budget
         self.patterns = sorted(word for word in basis if len(word) > 2)
         short = [word for word in basis if len(word) <= 2]
-        self.cap = max(map(items, short + [word[1:] for word in self.patterns]), default=1)
+        self.cap = max(map(forbidden.items, short + [word[1:] for word in self.patterns]), default=1)
         """The most items that a listed word involves."""
-        self.forbidden = Obstructions(without, budget)
-        self.start = Draft((self.cap,), {self.forbidden.word((0,) * items(word), word) for word in short})
+        self.forbidden = forbidden
+        words = frozenset(forbidden.word((0,) * forbidden.items(word), word) for word in short)
+        self.start = Draft((self.cap,), words)
         self.is_needed = memoized(self._avoids_patterns)
         self._known: dict[object, Skeleton] = {}
         self._numbered: list[tuple[Skeleton, Struct]] = []
@@ -118,6 +111,8 @@ class Skeletons:
     def split(self, draft: Draft | Skeleton, block: int, pieces: Lengths) -> Draft:
         """The draft in which `block` is cut into pieces of these sizes."""
         sizes = draft.sizes[:block] + pieces + draft.sizes[block + 1 :]
+        if pieces == draft.sizes[block : block + 1]:
+            return Draft(sizes, draft.words)
         return Draft(sizes, self.forbidden.split(draft.words, block, pieces))
 
     def merge(self, draft: Draft, endless: bool, marked: range = range(0)) -> Step:
@@ -126,16 +121,16 @@ class Skeletons:
         Being alike is transitive, so the blocks do not depend on the order of joining. The `marked` pieces
         join only each other.
         """
-        forbidden = self.forbidden
+        forbidden, pieces = self.forbidden, draft.sizes
         words = forbidden.minimal(draft.words)
-        self.budget.spend(12 + 2 * len(draft.sizes) + len(draft.words) // 2)
-        live = [piece for piece, size in enumerate(draft.sizes) if size]
+        self.budget.spend(14 + 3 * len(pieces) + len(draft.words) // 3)
+        live = [piece for piece, size in enumerate(pieces) if size]
         for piece in reversed(range(live[-1] if live else 0)):
-            if not draft.sizes[piece]:
+            if not pieces[piece]:
                 words = forbidden.join(words, piece)  # no word involves it, so this only closes the gap
-        live_sizes = tuple(filter(None, draft.sizes))
+        live_sizes = tuple(filter(None, pieces))
         sizes: list[int] = []
-        joined, marked_blocks, places = [], [], [0] * len(draft.sizes)
+        joined, marked_blocks, places = [], [], [0] * len(pieces)
         for index, piece in enumerate(live):
             may_join = index and (piece in marked) == (live[index - 1] in marked)
             if may_join and forbidden.are_alike(words, live_sizes, index):

@@ -27,7 +27,7 @@ from typing import NamedTuple
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word, standardize
 from invseq_rules.counting.sweeps.memo import memoized, tabulated
-from invseq_rules.counting.sweeps.obstructions import Blocks, Lengths, Obstruction
+from invseq_rules.counting.sweeps.obstructions import Blocks, Lengths, Obstruction, Obstructions
 from invseq_rules.counting.sweeps.skeletons import Draft, Skeleton, Skeletons, State, Step
 
 
@@ -104,13 +104,14 @@ class Tree(Skeletons):
     """The states of the prefixes of one class, and the steps between them."""
 
     def __init__(self, basis: frozenset[Word], budget: Budget) -> None:
-        super().__init__(basis, budget, _distinct, _without)
+        super().__init__(basis, budget, Obstructions(_distinct, _without, budget))
         self.step = memoized(self._find_step)
         self.spans = memoized(self._find_spans)
+        self._settled = memoized(self.settle)
         self._starts_in = tabulated(self._find_whether_it_starts_in)
         self._two_letter_words = memoized(self._find_two_letter_words)
         self._starters = [word for word in self.patterns if self.is_needed(standardize(word[1:]))]
-        self.root = self.settle(self.drop_dead(self.start), endless=True).state((1,))
+        self.root = self.settle(self.start, endless=True).state((1,))
 
     def _find_whether_it_starts_in(self, block: int, word: Obstruction) -> bool:
         return block_of_letter(word, 0) == block
@@ -122,28 +123,34 @@ class Tree(Skeletons):
             return draft
         return Draft(
             tuple([0 if piece in dead else size for piece, size in enumerate(draft.sizes)]),
-            {word for word in draft.words if dead.isdisjoint(word.blocks)},
+            frozenset([word for word in draft.words if dead.isdisjoint(word.blocks)]),
         )
 
     def settle(self, draft: Draft, endless: bool, marked: range = range(0)) -> Step:
-        """Merge the pieces of a draft. `endless` says whether the last is, should it be live."""
+        """Merge the live pieces of a draft. `endless` says whether the last is, should it be live."""
+        draft = self.drop_dead(draft)
         return self.merge(draft, endless and draft.sizes[-1] > 0, marked)
 
-    def play(self, skeleton: Skeleton, block: int, below: int, above: int) -> Draft:
-        """The draft after a value of `block` that has this many of the block's values on each side.
+    def play(self, skeleton: Skeleton, block: int, pieces: Lengths, played: int) -> Draft:
+        """The draft after `block` is cut into pieces, and the one value of the piece `played` is played.
 
         Every word and every pattern that starts with that value now forbids the rest of itself.
         """
-        sizes, words = self.split(skeleton, block, (below, 1, above))
-        played = block + 1
-        begun = list(filter(self._starts_in(played), words))
-        for pattern in self._starters:
-            begun += self.forbidden.around(sizes, played, pattern, _distinct(pattern), pattern[0])
-        self.budget.spend(6 + len(words) // 4)
-        return self.drop_dead(Draft(sizes, words | set(map(self.forbidden.shortened(0), begun))))
+        sizes, words = self.split(skeleton, block, pieces)
+        begun = map(self.forbidden.shortened(0), filter(self._starts_in(played), words))
+        rests = [self.forbidden.rests(sizes, played, pattern, pattern[0], 0) for pattern in self._starters]
+        self.budget.spend(10 + len(words) // 3)
+        return Draft(sizes, self.forbidden.minimal(words.union(begun, *rests)))
 
     def _find_step(self, skeleton: Skeleton, block: int, below: int, above: int) -> Step:
-        return self.settle(self.play(skeleton, block, below, above), skeleton.endless)
+        # Without its empty pieces, a draft is mostly one that has come up before.
+        draft = self.play(skeleton, block, tuple(filter(None, (below, 1, above))), block + bool(below))
+        following, places = self._settled(draft, skeleton.endless)
+        if not below:
+            places = (*places[:block], 0, *places[block:])
+        if not above:
+            places = (*places[: block + 2], 0, *places[block + 2 :])
+        return Step(following, places)
 
     def sides(self, skeleton: Skeleton, block: int, length: int, index: int) -> tuple[int, int]:
         """How many values, up to `cap`, lie below and above number `index` in a block of this length."""

@@ -29,6 +29,9 @@ from invseq_rules.counting.sweeps.sweep import Numbering, Sweep, Tally, pick
 _ANY = 1 << 30
 """A bundle is named by a state whose packed block has this length. Slot k is for the length `cap` + k."""
 
+_LONG = 40_000
+"""The bits of the longest bundle from which FLINT adds."""
+
 _Ways = dict[State, int]
 
 
@@ -47,6 +50,11 @@ class _Start(NamedTuple):
 
     waiting: int
     number: int
+
+
+def _work_of_shifting(bundles: list[int]) -> int:
+    """About what it takes to shift and add these packed counts, judged by every eighth."""
+    return 3 * 8 * sum([packed.bit_length() for packed in bundles[3::8]]) // BITS_PER_UNIT
 
 
 class _Fillings(Tally):
@@ -112,16 +120,17 @@ class _Fillings(Tally):
         """The weights of the states one round later."""
         budget, layers = self._rounds.budget, self._layers
         sums = [[0] * len(layer.numbers) for layer in layers]
-        bound = 0
-        for state, weight in self._weights.items():
-            if start := self._starts[state]:
-                sums[start.waiting][start.number] += weight
-                bound += weight << start.waiting  # each offer has two answers at most
-        packing = Packing(bound)
+        starts = [
+            (start, weight) for state, weight in self._weights.items() if (start := self._starts[state])
+        ]
+        bound = sum([weight << start.waiting for start, weight in starts])  # an offer has two answers
+        packing = Packing(bound, long=len(layers) * bound.bit_length() > _LONG)
+        for (waiting, number), weight in starts:
+            sums[waiting][number] += packing.integer(weight)
         width = packing.width
         for layer in reversed(layers[1:]):
             sources, targets = sums.pop(), sums[-1]
-            budget.spend(2 + len(layer.offers) // 7 + 3 * sum(map(int.bit_length, sources)) // BITS_PER_UNIT)
+            budget.spend(2 + len(layer.offers) // 7 + _work_of_shifting(sources))
             for source, target, up in layer.offers:
                 packed = sources[source] << up * width if up else sources[source]
                 before = targets[target]
@@ -146,7 +155,7 @@ class _Fillings(Tally):
             ways[0].append(packing.pack([ends.get(state, 0) for state in members]))
         for layer in layers[1:]:
             sources, targets = [0] * len(layer.numbers), ways[-1]
-            budget.spend(2 + len(layer.offers) // 5 + 4 * sum(map(int.bit_length, targets)) // BITS_PER_UNIT)
+            budget.spend(2 + len(layer.offers) // 5 + _work_of_shifting(targets))
             for source, target, up in layer.offers:
                 sources[source] += targets[target] >> up * packing.width
             ways.append(sources)
