@@ -6,13 +6,13 @@ from time import process_time
 
 from tables import table
 
+from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.notation import read_basis
 from invseq_rules.core.sequences import standardize
 from invseq_rules.counting.choice import choose
 from invseq_rules.counting.sampling import SWEEPS
 from invseq_rules.counting.trees.progressions import same_rule, vectors
-from invseq_rules.discovery.solve import SOLVE_WORK
 from invseq_rules.proof.series import Proof, prove
 from invseq_rules.proof.series.search.cases import unfold
 
@@ -26,7 +26,7 @@ def classes(length, size):
 
 def timed(patterns):
     start = process_time()
-    outcome = prove(read_basis(patterns), Budget(SOLVE_WORK))
+    outcome = prove(read_basis(patterns), Budget(limits.SOLVE_WORK))
     return outcome, process_time() - start
 
 

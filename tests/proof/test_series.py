@@ -13,6 +13,7 @@ from math import comb
 import pytest
 
 from invseq_rules import testing
+from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError
 from invseq_rules.core.notation import read_basis
@@ -35,7 +36,7 @@ def proved(patterns, work=SERIES_WORK):
 
 def proofs_of_sets_of(size):
     outcomes = {
-        ",".join(some): proved(",".join(some), solving.SOLVE_WORK) for some in combinations(PATTERNS, size)
+        ",".join(some): proved(",".join(some), limits.SOLVE_WORK) for some in combinations(PATTERNS, size)
     }
     return {patterns: proof for patterns, proof in outcomes.items() if isinstance(proof, Proof)}
 

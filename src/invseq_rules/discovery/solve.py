@@ -4,13 +4,13 @@ import json
 from contextlib import suppress
 from typing import NamedTuple
 
+from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InvseqError, OutOfReach
 from invseq_rules.core.patterns import Basis
 from invseq_rules.counting.backtracking import Backtracking
 from invseq_rules.proof.series import NoProof, Proof, prove
 
-SOLVE_WORK = 12_000_000
 _LISTING_WORK = 200_000
 _LONGEST_LISTED = 12
 
@@ -45,7 +45,7 @@ def solve(basis: Basis, memory: int) -> Solution:
     >>> solve(read_basis("012"), 10**9).outcome.gf
     '(1 - 2x)/(1 - 3x + x^2)'
     """
-    outcome = prove(basis, Budget(SOLVE_WORK, memory))
+    outcome = prove(basis, Budget(limits.SOLVE_WORK, memory))
     if isinstance(outcome, NoProof):
         return Solution(basis, outcome)
     terms, checked_to = outcome.series.terms(_LONGEST_LISTED), 0

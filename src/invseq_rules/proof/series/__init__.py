@@ -7,6 +7,7 @@ import json
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
+from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach
 from invseq_rules.core.patterns import Basis
@@ -17,7 +18,7 @@ from invseq_rules.language.recurrences.succession_rules import SuccessionRule
 if TYPE_CHECKING:
     from invseq_rules.proof.series.field import AlgebraicSeries
 
-SERIES_WORK = 1_500_000
+SERIES_WORK = limits.SERIES_WORK
 """What `validate` gives to one class."""
 
 
