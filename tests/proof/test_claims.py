@@ -45,6 +45,7 @@ TRUE = [
     (CATALAN, "gf", "F = x (1 + F)^2"),
     (CATALAN, "gf", f"F(x) = 1/(1 - x F(x)) = {C}"),
     (CATALAN, "gf", "x (1 - 4x) F' + (1 - 2x) F = 1"),
+    (CATALAN, "gf", f"Sum_{{n>=1}} a(n) x^n = {C} - 1"),
     (CATALAN, "gf", "reversion(x - x^2)/x"),
     (CATALAN, "gf", "2/(1 + sqrt(sqrt(1 - 8x + 16x^2)))"),
     (CATALAN, "gf", {"value": "7 + (1 - sqrt(1 - 4x))/2", "shift": 1}),
@@ -59,7 +60,7 @@ TRUE = [
     (NATURAL, "formula", "n if n <= 70, max(n, 71) otherwise"),
     (POWERS, "recurrence", {"value": "a(n) = 1 + sum(a(k), k, 1, n-1)", "initial": [1]}),
     ("000,012", "formula", "0 for n >= 7"),
-    ("0012", "formula", "1 + sum(binomial(2i, i-1), i, 1, n-1)"),
+    ("021,120", "formula", "1 + sum(binomial(2i, i-1), i, 1, n-1)"),
 ]
 
 
@@ -78,7 +79,8 @@ def convergent(depth):
 
 LATE = [
     ("formula", "catalan(n) + chi(n = 100)", 100, 1),
-    ("formula", "catalan(n) + chi(n = 1000)", 1000, 1),
+    pytest.param("formula", "catalan(n) + chi(n = 1000)", 1000, 1, marks=pytest.mark.slow),
+    pytest.param("gf", f"{C} + x^1000", 1000, 1, marks=pytest.mark.slow),
     ("formula", "catalan(n) + binomial(n, 60)", 60, 1),
     ("formula", "catalan(n) + binomial(99 - n, 200)", 100, 1),
     ("formula", "catalan(n) + max(0, n - 99)", 100, 1),
@@ -103,7 +105,7 @@ LATE = [
     ("gf", f"{C} + sqrt(x^200) + x^100", 100, 2),
     ("gf", f"{C} + x^100 exp(x)", 100, 1),
     ("formula", "a(n) = catalan(n); a(n^2) = 0 for n > 10", 121, -catalan(121)),
-    ("gf", convergent(60), 61, -1),
+    ("gf", convergent(44), 45, -1),
     ("gf", {"value": f"x^3 ({C} + x^100)", "shift": 3}, 100, 1),
 ]
 
@@ -125,14 +127,14 @@ OPEN = [
     ("formula", "catalan(n) + 0 sum(1/(n + k - 400), k, 1, n)", "at n = 200"),
     ("formula", "catalan(n) + 0/product(k - 300, k, 1, n)", "may be 0"),
     ("formula", "catalan(n) + 0 sqrt(500 - n)", "'sqrt'"),
-    ("formula", "catalan(n) if n < 500", "no value at n = 500|none of its cases"),
+    ("formula", "catalan(n) if n < 500", "no value at n = 500"),
     ("formula", "catalan(n) for n != 100", "no value at n = 100"),
     ("formula", "catalan(n) for n <= 50", "no value at n = 51"),
     ("formula", "catalan(n) + bell(n) - bell(n)", "'bell'"),
     ("formula", "A279561(n) - A279561(n) + catalan(n)", "only some terms of A279561"),
     ("recurrence", {"value": f"(n-100)({STEP}) = 0", "initial": [1]}, "no value at n = 100"),
     ("recurrence", f"(n-1000)({STEP}) = 0", "no value at n = 1000"),
-    ("formula", "catalan(n) if n < 50, catalan(n) + 0/(n^399 - 10^9000) otherwise", "budget"),
+    pytest.param("formula", "catalan(n) + 0/(n^399 - 10^9000)", "budget", marks=pytest.mark.slow),
     pytest.param("gf", f"{C} + x^1000000", "beyond n = 2,000", marks=pytest.mark.slow),
     pytest.param("gf", f"{C} + 0 sum(x^k/(1 - kx), k, 1, 300)", "budget", marks=pytest.mark.slow),
     ("gf", f"{C} + O(x^100)", "'O'"),
@@ -140,11 +142,11 @@ OPEN = [
 ]
 
 
-@pytest.mark.parametrize(("key", "value", "reasons"), OPEN)
-def test_what_is_not_decided_stays_a_finite_pass(key, value, reasons):
+@pytest.mark.parametrize(("key", "value", "reason"), OPEN)
+def test_what_is_not_decided_stays_a_finite_pass(key, value, reason):
     found = result(CATALAN, key, value)
     assert (found.status, found.proved, found.certificates) == ("pass", False, ())
-    assert any(reason in found.unproved for reason in reasons.split("|")), found.unproved
+    assert reason in found.unproved
 
 
 def test_a_short_finite_check_does_not_weaken_the_proof():

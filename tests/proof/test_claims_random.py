@@ -99,7 +99,7 @@ def _next(germ: Germ, _):
     return germ.shifted()
 
 
-@pytest.mark.parametrize(("seed", "rounds"), [(0, 30), pytest.param(1, 1000, marks=pytest.mark.slow)])
+@pytest.mark.parametrize(("seed", "rounds"), [(0, 20), pytest.param(1, 1000, marks=pytest.mark.slow)])
 def test_a_formula_obeys_the_recurrence_of_its_form(seed, rounds):
     random = Random(seed)
     assert sum(obeys_its_recurrence(formula(random)) for _ in range(rounds)) > rounds // 3

@@ -3,6 +3,7 @@
 An equation holds if the difference of its sides is 0 beyond the last power of x at which it could begin.
 """
 
+from collections.abc import Callable
 from contextlib import suppress
 
 from flint import fmpq
@@ -54,8 +55,7 @@ def decide(
         length = max(len(counts) + shift, 1)
         ring.terms = length + 8
         budget.spend(operations.budget.spent * length**2 // 1000)
-        known = {name: _expanded(ring, each, length) for name, each in unknowns.items()}
-        expander.functions = {name: lambda _x, each=each: each for name, each in known.items()}
+        expander.functions = {name: _function(ring, each, length) for name, each in unknowns.items()}
         is_wrong = any(
             0 < i - shift < len(counts) and counts[i - shift] != v for i, v in started.values.items()
         )
@@ -110,6 +110,8 @@ def _derivatives(claimed: Element, residuals: list[Call]) -> dict[str, Element]:
     return {name: derivatives[len(name) - 1] for name in names}
 
 
-def _expanded(ring: Ring, element: Element, length: int) -> Series:
+def _function(ring: Ring, element: Element, length: int) -> Callable[[Series], Series]:
+    """So many terms of `element`, at x or at 0. `Bound` allows no other argument."""
     terms = [fmpq(term.numerator, term.denominator) for term in element.terms(length - 1)]
-    return ring.polynomial(terms) + ring.unknown(length)
+    series = ring.polynomial(terms) + ring.unknown(length)
+    return lambda argument: series if argument else ring.constant(terms[0])

@@ -97,6 +97,8 @@ class Bound:
             case Call("reversion", [body]):
                 x, y = variables(self.arithmetic.budget)
                 return self._solution(key, self._rational(body, {"x": y}) - x)
+            case Call(name, [0]) if name in self.unknowns:
+                return Size()
             case Call(name, ["x"]) if name in self.unknowns:
                 element = self.unknowns[name]
                 top, bottom = (
