@@ -17,7 +17,7 @@ from invseq_rules.proof.claims import CLAIM_WORK, Undecided, decide
 from invseq_rules.proof.claims.counts import Counts
 from invseq_rules.proof.claims.forms import Translator
 from invseq_rules.proof.claims.quotients import dependences
-from invseq_rules.proof.claims.sequences import Sequences
+from invseq_rules.proof.claims.sequences import RECURRENCES, Sequences
 from invseq_rules.proof.claims.tails import Germ, Period, Tail
 from invseq_rules.proof.series.field import AlgebraicSeries
 
@@ -103,6 +103,11 @@ def _next(germ: Germ, _):
 def test_a_formula_obeys_the_recurrence_of_its_form(seed, rounds):
     random = Random(seed)
     assert sum(obeys_its_recurrence(formula(random)) for _ in range(rounds)) > rounds // 3
+
+
+@pytest.mark.parametrize("name", RECURRENCES)
+def test_a_named_sequence_obeys_its_recurrence(name):
+    assert obeys_its_recurrence(f"{name}(n + 2) + n {name}(n - 3)")
 
 
 TRUE = {
