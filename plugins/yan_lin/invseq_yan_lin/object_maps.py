@@ -11,7 +11,11 @@ from invseq_yan_lin.trees import Tree, WeightedWord, Word, last_interior
 
 def lehmer(p: Permutation) -> Word:
     """Section 1: e_i is the number of larger entries to the left of p_i."""
-    return tuple(len([earlier for earlier in p[:i] if earlier > entry]) for i, entry in enumerate(p))
+    e, earlier = [], 0  # bit v of `earlier` is set once the value v has occurred
+    for entry in p:
+        e.append((earlier >> entry).bit_count())
+        earlier |= 1 << entry
+    return tuple(e)
 
 
 def outline(e: Word) -> ColouredPath:

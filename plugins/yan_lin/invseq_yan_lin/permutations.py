@@ -1,7 +1,7 @@
 """Permutations of 1..n that avoid classical, vincular, barred and marked mesh patterns."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate, combinations, permutations
@@ -24,6 +24,8 @@ class Forbidden:
     length: int
     occurs_in: Callable[[Permutation], bool]
     persistent: bool = True
+    endings: Callable[[Permutation], Iterable[int]] | None = None
+    """For a permutation that avoids it, the ranks of the last entries that would make it occur."""
 
     def work(self, n: int) -> int:
         """What a search of a permutation of length `n` costs."""
@@ -50,12 +52,20 @@ def _vincular(name: str, blocks: Sequence[str]) -> Forbidden:
     joined = [i for i in range(len(pattern)) if i not in starts]
     occurrences = _search(pattern)
 
-    def occurs_in(p: Permutation) -> bool:
-        return any(
-            all(p.index(found[i]) == p.index(found[i - 1]) + 1 for i in joined) for found in occurrences(p)
-        )
+    beginnings, rank = _search(pattern[:-1]), pattern[-1]
 
-    return Forbidden(name, len(pattern), occurs_in)
+    def is_joined(p: Permutation, found: Permutation) -> bool:
+        return all(p.index(found[i]) == p.index(found[i - 1]) + 1 for i in joined)
+
+    def endings(p: Permutation) -> Iterator[int]:
+        for found in beginnings(p):
+            if not joined or is_joined((*p, 0), (*found, 0)):
+                values = (0, *sorted(found), len(p) + 1)
+                yield from range(values[rank - 1] + 1, values[rank] + 1)
+
+    return Forbidden(
+        name, len(pattern), lambda p: any(is_joined(p, found) for found in occurrences(p)), endings=endings
+    )
 
 
 def _barred(name: str, before: str, barred: str, after: str) -> Forbidden:
@@ -151,9 +161,11 @@ class Permutations(Family[Permutation]):
             shorter, level = level, []
             for p in shorter:
                 budget.spend(work)
-                longer = [(*[entry + (entry >= last) for entry in p], last) for last in range(1, length + 1)]
+                banned = {last for pattern in tests if pattern.endings for last in pattern.endings(p)}
+                lasts = (last for last in range(1, length + 1) if last not in banned)
+                longer = [(*[entry + (entry >= last) for entry in p], last) for last in lasts]
                 for pattern in tests:
-                    longer = [q for q in longer if not pattern.occurs_in(q)]
+                    longer = longer if pattern.endings else [q for q in longer if not pattern.occurs_in(q)]
                 level += longer
         return level
 

@@ -19,7 +19,7 @@ from invseq_rules.engine.loading import load_registry
 from invseq_rules.engine.offsets import offset_hint
 from invseq_rules.engine.plugin_files import PluginFile
 from invseq_rules.engine.settings import Settings
-from invseq_rules.objects.sets import ObjectSet, read_set
+from invseq_rules.objects.sets import Listings, ObjectSet, read_set
 from invseq_rules.spec.fields import MAX_SHIFT
 from invseq_rules.spec.model import Member, Statement
 
@@ -37,6 +37,7 @@ class Context:
     gathered: Mapping[Statement, object]
     faults: dict[str, str] = field(default_factory=dict)
     censuses: dict[Basis, Census] = field(default_factory=dict)
+    listings: Listings = field(default_factory=dict)
     verdicts: dict[tuple[Statement, Basis], list[Verdict | InvseqError]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -150,6 +151,7 @@ class Claim:
         """The set in `node`, or with none the class. Its `members(n, budget)` lists it."""
         budget = self.budget(limits.FORMULA_WORK)
         found = read_set(node or Node({}, self.line), self.av.basis, self.registry, budget)
+        found.listings = self._context.listings
         self.warn(*(warning for test in found.tests for warning in test.warnings))
         return found
 

@@ -18,6 +18,10 @@ from invseq_rules.objects.statistics import Cell, Statistic, Value, read_statist
 from invseq_rules.objects.vocabulary import Vocabulary
 
 FAMILY_NAME = r"[^\W\d][\w -]*"
+_LONGEST_KEPT = 50_000
+
+Listings = dict[tuple[str | None, str, int], tuple[list[Any], int]]
+"""Objects that have been listed, and the work that it took, by their family, patterns and size."""
 
 
 @dataclass
@@ -29,6 +33,7 @@ class ObjectSet:
     """Pays for the sums and long numbers of all the formulas about this set."""
     offset: int = 0
     tests: list[Statistic] = field(default_factory=list)
+    listings: Listings = field(default_factory=dict)
 
     def __str__(self) -> str:
         return " with ".join([self._whole, *(shorten(test.text) for test in self.tests)])
@@ -57,10 +62,15 @@ class ObjectSet:
 
     def members(self, n: int, budget: Budget) -> list[Any]:
         """The members for `n`, in increasing order."""
-        found = self.objects.of_size(n + self.offset, budget)
+        key, spent = (self.objects.name, self.objects.patterns, n + self.offset), budget.spent
+        if key in self.listings:
+            found, work = self.listings[key]
+            budget.spend(work)  # so that a claim goes as far whatever was checked before it
+        elif len(found := self.objects.of_size(n + self.offset, budget)) <= _LONGEST_KEPT:
+            self.listings[key] = found, budget.spent - spent
         for test in self.tests:
             found = list(compress(found, test.values(found, n, budget)))
-        return found
+        return list(found)
 
     def statistic(self, text: str | Node) -> Statistic:
         """A statistic of these objects: a name, a formula in such names and n, or `pattern P`."""

@@ -108,7 +108,7 @@ def test_what_is_no_pattern_of_permutations(pattern):
 @pytest.mark.parametrize(
     ("name", "text", "values"),
     [
-        ("permutations", "231546", {"asc": 3, "des": 2, "cycles": 3, "rmin": 3}),
+        ("permutations", "231546", {"ides": 2, "inv": 3, "asc": 3, "des": 2, "cycles": 3, "rmin": 3}),
         ("dyck_paths", "0002336", {"type": (3, 1, 2, 1), "capacity": 1, "last": 6}),
         ("trees", "(()((()()))(()))", {"type": (3, 1, 2, 1), "capacity": 1}),
         ("trees", "(()()())", {"type": (3,), "capacity": 3}),
