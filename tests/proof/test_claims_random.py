@@ -9,11 +9,12 @@ import pytest
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach
+from invseq_rules.core.limits import CLAIM_WORK
 from invseq_rules.language.formulas import generating, read_formula
 from invseq_rules.language.formulas.claims import read_statement
 from invseq_rules.language.formulas.numbers import Arithmetic
 from invseq_rules.language.recurrences import relations
-from invseq_rules.proof.claims import CLAIM_WORK, Undecided, decide
+from invseq_rules.proof.claims import Undecided, decide
 from invseq_rules.proof.claims.counts import Counts
 from invseq_rules.proof.claims.forms import Translator
 from invseq_rules.proof.claims.quotients import dependences

@@ -177,6 +177,21 @@ class Basis:
         return None
 
 
+def essential(basis: Basis) -> Basis | None:
+    """The same class by classical patterns of which none contains another. None for a plugin's pattern.
+
+    >>> essential(Basis([Triple(("<", "=", "-")), Classical((0, 1, 2, 1)), Classical((0, 0, 0))]))
+    <Basis 000,011>
+    """
+    if any(type(pattern) not in (Classical, Triple) for pattern in basis):
+        return None
+    kept: list[Classical] = []
+    for word in sorted(basis.words or (), key=len):
+        if not any(len(short.word) < len(word) and short.occurs_in(word) for short in kept):
+            kept.append(Classical(word))
+    return Basis(kept)
+
+
 def _blamed(pattern: Pattern, e: Word) -> AbstractContextManager[None]:
     module = type(pattern).__module__
     plugin = getattr(sys.modules.get(module), "__plugin_file__", module)

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.patterns import Basis, Classical, Triple
+from invseq_rules.core.patterns import Basis, essential
 from invseq_rules.counting.trees.progressions import same_rule
 from invseq_rules.discovery.classification import Groups, Proofs, WilfClass
 from invseq_rules.engine.loading import load_registry
@@ -35,22 +35,6 @@ class ProofJob:
                 for names in self.found.equal_sets
             ]
         )
-
-
-def essential(basis: Basis) -> Basis | None:
-    """The same class by classical patterns of which none contains another. None for a plugin's pattern.
-
-    >>> from invseq_rules.core.notation import read_basis
-    >>> essential(read_basis("(<,=,-),0121,000"))
-    <Basis 000,011>
-    """
-    if any(type(pattern) not in (Classical, Triple) for pattern in basis):
-        return None
-    kept: list[Classical] = []
-    for word in sorted(basis.words or (), key=len):
-        if not any(len(short.word) < len(word) and short.occurs_in(word) for short in kept):
-            kept.append(Classical(word))
-    return Basis(kept)
 
 
 class _Prover:

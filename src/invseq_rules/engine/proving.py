@@ -1,21 +1,20 @@
 """From a finite pass to a verdict for all n, for the claims that follow from the series of a class."""
 
-from collections.abc import Collection
 from copy import copy
 from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import InvseqError, OutOfReach
-from invseq_rules.core.integers import brief
-from invseq_rules.core.patterns import Basis, Classical
+from invseq_rules.core.errors import OutOfReach
+from invseq_rules.core.limits import CLAIM_WORK, SERIES_WORK
+from invseq_rules.core.patterns import Basis, essential
 from invseq_rules.core.results import Verdict
 from invseq_rules.core.sequences import Word
 from invseq_rules.engine.av import Av
 from invseq_rules.engine.claims import Claim
 from invseq_rules.engine.statements import check_statement, examine, statement_of
-from invseq_rules.proof.claims import CLAIM_WORK, Undecided, decide, first_difference
+from invseq_rules.proof.claims import Undecided, decide, first_difference
 
 if TYPE_CHECKING:
     from invseq_rules.proof.series import NoProof, Proof
@@ -26,25 +25,20 @@ _FAR = "; the count is from the proved generating function"
 @lru_cache(maxsize=512)
 def _prove(basis: Basis, words: frozenset[Word] | None, memory: int) -> "Proof | NoProof":
     """`words` is part of the key, since two plugins may give one name to different patterns."""
-    from invseq_rules.proof.series import SERIES_WORK, prove
+    from invseq_rules.proof.series import prove
 
     return prove(basis, Budget(SERIES_WORK, memory))
 
 
 def _proof(claim: Claim, av: Av) -> "Proof | NoProof":
     """The series of `av`, held against the counts of the finite check."""
+    from invseq_rules.guessing.theorems import confirmed
     from invseq_rules.proof.series import Proof
 
     proof = _prove(av.basis, av.basis.words, claim.settings.memory)
     if isinstance(proof, Proof):
         proof = replace(proof, series=copy(proof.series))  # a series keeps its terms; the cache does not
-        counts = claim.counts(av=av)
-        for n, (term, count) in enumerate(zip(proof.series.terms(len(counts) - 1), counts, strict=True)):
-            if term != count:
-                found = (
-                    f"the proved series of {av} has {brief(term)} at n = {n}, but {brief(count)} are counted"
-                )
-                raise InvseqError(f"{found}: the prover or the generator is at fault; please report it")
+        return confirmed(proof, av.basis, claim.counts(av=av))
     return proof
 
 
@@ -82,8 +76,7 @@ def settle_wilf(claim: Claim, other: Av, says: str, verdict: Verdict) -> Verdict
     from invseq_rules.counting.trees.progressions import same_rule
     from invseq_rules.proof.series import NoProof, Proof
 
-    words = claim.av.basis.words, other.basis.words
-    if words[0] is not None and words[1] is not None and _least(words[0]) == _least(words[1]):
+    if (least := essential(claim.av.basis)) is not None and least == essential(other.basis):
         return replace(verdict, proved=True)
     own = _proof(claim, claim.av)
     if isinstance(own, NoProof) and not own.rule:
@@ -104,12 +97,3 @@ def settle_wilf(claim: Claim, other: Av, says: str, verdict: Verdict) -> Verdict
     if isinstance(others, NoProof):
         return replace(verdict, unproved=f"for {other}, {others.reason}")
     return replace(verdict, unproved=own.reason if isinstance(own, NoProof) else None)
-
-
-def _least(words: Collection[Word]) -> set[Word]:
-    """The patterns that contain none of the others. They define the same class.
-
-    >>> _least([(0, 0), (0, 1, 0)])
-    {(0, 0)}
-    """
-    return {word for word in words if not any(Classical(w).occurs_in(word) for w in words if w != word)}

@@ -7,22 +7,30 @@ from typing import Any
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InvseqError
+from invseq_rules.core.integers import brief
+from invseq_rules.core.limits import CLAIM_WORK
 from invseq_rules.core.patterns import Basis
 from invseq_rules.guessing.model import Guess
 from invseq_rules.language.formulas.claims import read_statement
 from invseq_rules.language.formulas.tree import Expression
-from invseq_rules.proof.claims import CLAIM_WORK, Undecided, decide
+from invseq_rules.proof.claims import Undecided, decide
 from invseq_rules.proof.series import NoProof, Proof, prove
 
 
 def checked_proof(basis: Basis, counts: Sequence[int], budget: Budget) -> Proof | NoProof:
-    """The proof of the generating function, or why there is none. Its series must begin with the `counts`."""
-    proof = prove(basis, budget)
-    if isinstance(proof, Proof) and proof.series.terms(len(counts) - 1) != list(counts):
-        raise InvseqError(
-            f"the series that was proved for Av({basis}) differs from its counts; this is a fault in "
-            "invseq-rules, so please report it"
-        )
+    """The proof of the generating function, held against the `counts`; or why there is none."""
+    return confirmed(prove(basis, budget), basis, counts)
+
+
+def confirmed(proof: Proof | NoProof, basis: Basis, counts: Sequence[int]) -> Proof | NoProof:
+    """`proof`, unless its series does not begin with `counts` that were found without it."""
+    terms = proof.series.terms(len(counts) - 1) if isinstance(proof, Proof) else []
+    for n, (term, count) in enumerate(zip(terms, counts, strict=False)):
+        if term != count:
+            found = (
+                f"the proved series of {basis} has {brief(term)} at n = {n}, but {brief(count)} are counted"
+            )
+            raise InvseqError(f"{found}: the prover or the generator is at fault; please report it")
     return proof
 
 

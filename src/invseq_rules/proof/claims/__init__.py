@@ -4,13 +4,13 @@ from typing import TYPE_CHECKING
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach
-from invseq_rules.proof.claims.outcomes import CLAIM_WORK, Refutation, Undecided, stages, too_far
+from invseq_rules.proof.claims.outcomes import Refutation, Undecided, stages, too_far
 
 if TYPE_CHECKING:
     from invseq_rules.language.formulas.statements import Statement
     from invseq_rules.proof.series.field import AlgebraicSeries
 
-__all__ = ["CLAIM_WORK", "Refutation", "Undecided", "decide", "first_difference"]
+__all__ = ["Refutation", "Undecided", "decide", "first_difference"]
 
 
 def decide(

@@ -10,13 +10,14 @@ from flint import fmpq
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach
+from invseq_rules.core.limits import FAR_TERMS, NEAR_TERMS
 from invseq_rules.language.formulas import generating
 from invseq_rules.language.formulas.expansion import Expander, refined
 from invseq_rules.language.formulas.numbers import Arithmetic
 from invseq_rules.language.formulas.series import LostPrecision, Ring, Series
 from invseq_rules.language.formulas.statements import SERIES, Statement
 from invseq_rules.language.formulas.tree import Call, call, calls_in, negated
-from invseq_rules.proof.claims.outcomes import FAR_TERMS, NEAR_TERMS, Refutation, Undecided, stages, too_far
+from invseq_rules.proof.claims.outcomes import Refutation, Undecided, stages, too_far
 from invseq_rules.proof.claims.sizes import Bound
 from invseq_rules.proof.series.field import AlgebraicSeries, Element
 

@@ -5,18 +5,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import OutOfReach
+from invseq_rules.core.limits import FAR_TERMS, NEAR_TERMS
 
 if TYPE_CHECKING:
     from invseq_rules.language.formulas.findings import Findings
     from invseq_rules.proof.series.field import AlgebraicSeries
-
-CLAIM_WORK = 5_000_000
-"""What `validate` gives to the far terms of one claim. Finding how many are needed gets a quarter more."""
-FAR_TERMS = 2_000
-"""The last n at which a claim is compared with a proved series."""
-
-NEAR_TERMS = 160
-"""The same, for a claim of a form that is not decided."""
 
 
 class Undecided(Exception):

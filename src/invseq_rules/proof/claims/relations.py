@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach
+from invseq_rules.core.limits import FAR_TERMS, NEAR_TERMS
 from invseq_rules.language.formulas.findings import Findings, Lacking
 from invseq_rules.language.formulas.numbers import Number
 from invseq_rules.language.formulas.statements import Equation, Statement, has_unknown
@@ -18,7 +19,7 @@ from invseq_rules.language.formulas.tree import call, negated
 from invseq_rules.language.recurrences.sequences import OTHER, Relation, lead_of, starting_at
 from invseq_rules.proof.claims.counts import Counts
 from invseq_rules.proof.claims.forms import Translator
-from invseq_rules.proof.claims.outcomes import FAR_TERMS, NEAR_TERMS, Refutation, Undecided, stages, too_far
+from invseq_rules.proof.claims.outcomes import Refutation, Undecided, stages, too_far
 from invseq_rules.proof.claims.sequences import Sequences
 from invseq_rules.proof.claims.tails import Period, Tail
 from invseq_rules.proof.series.field import AlgebraicSeries

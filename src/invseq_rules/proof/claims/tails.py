@@ -11,7 +11,8 @@ from math import lcm
 from flint import fmpq, fmpq_poly, fmpz_poly
 
 from invseq_rules.core.budget import Budget
-from invseq_rules.proof.claims.outcomes import FAR_TERMS, Undecided, too_far
+from invseq_rules.core.limits import FAR_TERMS
+from invseq_rules.proof.claims.outcomes import Undecided, too_far
 from invseq_rules.proof.claims.quotients import Operand, Quotient, combined, dependences, in_n, variables
 
 Monomial = tuple[tuple[int, int], ...]
