@@ -68,6 +68,9 @@ def _supervise() -> None:
 
 
 def main() -> None:
+    os.environ.setdefault(
+        "OPENBLAS_NUM_THREADS", "1"
+    )  # NumPy would start a thread for each core, for nothing
     if address_limit():
         _supervise()
     # Counting makes millions of small objects and hardly any cycle, so frequent collections only cost time.
