@@ -4,7 +4,7 @@ from math import comb
 
 import pytest
 
-from invseq_rules.builtin.generators import Series
+from invseq_rules.builtin.generators import ProvedSeries
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach, PluginError
 from invseq_rules.core.notation import read_basis
@@ -40,7 +40,7 @@ def test_the_series_may_be_asked_for():
 
 
 def test_the_series_is_held_to_a_sweep_over_the_default_reach(monkeypatch):
-    monkeypatch.setattr(Series, "counts", lambda *_: iter([*CATALAN[:40], 7]))
+    monkeypatch.setattr(ProvedSeries, "counts", lambda *_: iter([*CATALAN[:40], 7]))
     with pytest.raises(PluginError, match="n = 40; the generator 'positions' finds"):
         census("011,021").counts(5000)
 
@@ -48,6 +48,6 @@ def test_the_series_is_held_to_a_sweep_over_the_default_reach(monkeypatch):
 def test_terms_of_the_series_arrive_until_the_work_is_spent():
     counts = []
     with pytest.raises(OutOfReach, match="work"):
-        counts.extend(Series().counts(read_basis("011,021"), 10**9, Budget(5000)))
+        counts.extend(ProvedSeries().counts(read_basis("011,021"), 10**9, Budget(5000)))
     assert len(counts) > 50
     assert counts == CATALAN[: len(counts)]

@@ -27,7 +27,7 @@ def _proved(basis: Basis) -> "AlgebraicSeries | None":
     return outcome.series if isinstance(outcome, Proof) else None
 
 
-class Series(Generator):
+class ProvedSeries(Generator):
     """Proves the generating function of the class, and expands it."""
 
     is_shortcut = True
@@ -52,6 +52,6 @@ class Series(Generator):
 def register_generators(register: Callable[[str, Generator], None]) -> None:
     register("backtracking", Backtracking())
     register("positions", Positions())
-    register("series", Series())
+    register("series", ProvedSeries())
     register("stack", Stack())
     register("values", Values())

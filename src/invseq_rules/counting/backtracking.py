@@ -10,7 +10,11 @@ from invseq_rules.counting.generator import Generator
 
 
 def members(basis: Basis, n: int, budget: Budget) -> Iterator[Word]:
-    """The inversion sequences of length `n` that avoid `basis`, in lexicographic order."""
+    """The inversion sequences of length `n` that avoid `basis`, in lexicographic order.
+
+    >>> list(members(Basis([Classical((0, 0, 1))]), 3, Budget()))
+    [(0, 0, 0), (0, 1, 0), (0, 1, 1), (0, 1, 2)]
+    """
     for_prefixes = Basis(pattern for pattern in basis if pattern.persistent)
     for_whole = Basis(pattern for pattern in basis if not pattern.persistent)
     # Trying a value means looking at the earlier entries this many at a time. Only the budget uses it.

@@ -16,11 +16,14 @@ _ALLOWANCES = (1_500, 3_000, 6_000, 12_000, 24_000, 48_000)
 _CONVINCING = 12_000
 """The allowance from which a clear lead ends the trials."""
 
-_CLEAR_LEAD = log(10)
+_CLEAR_LEAD = log(4)
 _FIRST_LENGTHS = 4
 
-_CHEAP = 8
+_CHEAP = 6
 """A count that costs no more than this many allowances is not worth another round."""
+
+_DEAR = 250
+"""One that costs more than this many is worth another round for every generator."""
 
 
 class _Trial:
@@ -127,12 +130,8 @@ def _best(trials: dict[str, _Trial]) -> str:
         best = min(forecasts, key=forecasts.__getitem__)
         if forecasts[best] <= log(_CHEAP * allowance):
             break
-        if allowance > _ALLOWANCES[0]:
-            contenders = [
-                name
-                for name, trial in trials.items()
-                if forecasts[name] <= forecasts[best] + _CLEAR_LEAD or trial.has_barely_begun()
-            ]
+        behind = inf if forecasts[best] > log(_DEAR * allowance) else forecasts[best] + _CLEAR_LEAD
+        contenders = [name for name in trials if forecasts[name] <= behind or trials[name].has_barely_begun()]
         if len(contenders) == 1 and allowance >= _CONVINCING:
             break
     return best

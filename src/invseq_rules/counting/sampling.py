@@ -19,7 +19,12 @@ SWEEPS: dict[str, Sweep] = {"positions": Positions(), "stack": Stack(), "values"
 
 
 def sample(basis: Basis, n: int, k: int, rng: Random, budget: Budget) -> list[Word]:
-    """`k` members of length `n`, each drawn with exactly equal chances, so with replacement."""
+    """`k` members of length `n`, each drawn with exactly equal chances, so with replacement.
+
+    >>> from invseq_rules.core.notation import read_basis
+    >>> sorted(set(sample(read_basis("001,010"), 3, 50, Random(1), Budget())))
+    [(0, 0, 0), (0, 1, 1), (0, 1, 2)]
+    """
     draw = _sampler(basis, n, budget)
     if draw is None:
         raise InputError(f"no sequence of length {n} avoids {basis}, so there is none to draw")

@@ -12,7 +12,7 @@ from itertools import accumulate
 from operator import mul
 from typing import NamedTuple
 
-from invseq_rules.counting.sweeps.frames import Call, Frames, Return
+from invseq_rules.counting.sweeps.frames import FrameCall, Frames, Return
 from invseq_rules.counting.sweeps.packing import Packing
 from invseq_rules.counting.sweeps.skeletons import State
 
@@ -77,7 +77,7 @@ class Summary:
     exits: dict[State, Exit] = field(default_factory=dict)
     firsts: list[list[Exit]] = field(default_factory=list)
     """For each number of steps so far, the exits that take no fewer."""
-    calls: list[Call] = field(default_factory=list)
+    calls: list[FrameCall] = field(default_factory=list)
     """What each value leads to."""
     callees: list[tuple[int, list[list[Exit]]]] = field(default_factory=list)
     """Each value that calls a frame, with the `firsts` of that frame."""

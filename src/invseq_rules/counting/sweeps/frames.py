@@ -19,21 +19,21 @@ from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
 from invseq_rules.counting.sweeps.memo import memoized
 from invseq_rules.counting.sweeps.obstructions import Lengths
-from invseq_rules.counting.sweeps.skeletons import Draft, Skeleton, State, Step
+from invseq_rules.counting.sweeps.skeletons import Skeleton, Sketch, State, Step
 from invseq_rules.counting.sweeps.tree import Tree, block_of_letter, cut, locate, survivors
 
 
 @dataclass(frozen=True, eq=False)
-class Context:
+class FrameContext:
     """The outer pieces of a cut, beside one piece that stands for all inner values."""
 
-    draft: Draft
+    sketch: Sketch
     endless: bool
     is_in_frame: bool
     """Whether the state that was cut is itself a frame."""
 
 
-class Call(NamedTuple):
+class FrameCall(NamedTuple):
     """What playing a value leads to: a frame and its context or, if there is no cut, just the next state.
 
     `inner` and `outer` are the lengths of the pieces of each, without the piece that stands for the other.
@@ -41,7 +41,7 @@ class Call(NamedTuple):
 
     step: Step
     inner: Lengths
-    context: Context | None
+    context: FrameContext | None
     outer: Lengths
 
 
@@ -64,22 +64,22 @@ class Frames(Tree):
         self._enter = memoized(self._find_enter)
         self._join = memoized(self._find_join)
 
-    def _settle(self, draft: Draft, endless: bool, is_frame: bool) -> Step:
-        outside = len(draft.sizes) - 1 if self.inner_below else 0
-        return self.settle(draft, endless, range(outside, outside + is_frame))
+    def _settle(self, sketch: Sketch, endless: bool, is_frame: bool) -> Step:
+        outside = len(sketch.sizes) - 1 if self.inner_below else 0
+        return self.settle(sketch, endless, range(outside, outside + is_frame))
 
     def _is_outer_first(self, shape: Word) -> bool:
         """Whether a word of this shape, on one inner and one outer value, starts with the outer."""
         return shape == ((1, 0) if self.inner_below else (0, 1))
 
-    def _sever(self, draft: Draft, boundary: int) -> tuple[Draft, Draft] | None:
-        """The frame and the context of a draft whose upper side starts at `boundary`; None if it is no cut.
+    def _sever(self, sketch: Sketch, boundary: int) -> tuple[Sketch, Sketch] | None:
+        """The frame and the context of a sketch whose upper side starts at `boundary`; None if it is no cut.
 
         A word across the cut belongs to a side if it holds for all values of the other side alike. One that
         only the context has must start with an outer value, so that nothing in the frame can advance it.
         """
-        live = [piece for piece, size in enumerate(draft.sizes) if size]
-        words, make = draft.words, self.forbidden.word
+        live = [piece for piece, size in enumerate(sketch.sizes) if size]
+        words, make = sketch.words, self.forbidden.word
         self.budget.spend(10 + len(words) * (1 + len(live) // 2))
         lower, upper = set(), set()
         for word in words:
@@ -95,43 +95,53 @@ class Frames(Tree):
                 lower.add(make(tuple([min(b, boundary) for b in word.blocks]), shape))
             if is_upper:
                 upper.add(make(tuple([max(b - boundary + 1, 0) for b in word.blocks]), shape))
-        below = Draft((*draft.sizes[:boundary], self.cap), frozenset(lower))
-        above = Draft((self.cap, *draft.sizes[boundary:]), frozenset(upper))
+        below = Sketch((*sketch.sizes[:boundary], self.cap), frozenset(lower))
+        above = Sketch((self.cap, *sketch.sizes[boundary:]), frozenset(upper))
         return (below, above) if self.inner_below else (above, below)
 
     def _find_enter(
         self, skeleton: Skeleton, block: int, below: int, above: int
-    ) -> tuple[Step, Context | None]:
-        draft = self.drop_dead(self.play(skeleton, block, (below, 1, above), block + 1))
+    ) -> tuple[Step, FrameContext | None]:
+        sketch = self.drop_dead(self.play(skeleton, block, (below, 1, above), block + 1))
         is_frame = bool(skeleton.marked)
         boundary = block + 1 + self.inner_below
         # A cut is of use only with values on both sides. The marked block is no value.
-        start, stop = (0, len(draft.sizes) - is_frame) if self.inner_below else (is_frame, len(draft.sizes))
-        is_useful = any(draft.sizes[start:boundary]) and any(draft.sizes[boundary:stop])
-        sides = self._sever(draft, boundary) if is_useful else None
+        start, stop = (0, len(sketch.sizes) - is_frame) if self.inner_below else (is_frame, len(sketch.sizes))
+        is_useful = any(sketch.sizes[start:boundary]) and any(sketch.sizes[boundary:stop])
+        sides = self._sever(sketch, boundary) if is_useful else None
         if sides is None:
-            return self._settle(draft, skeleton.endless, is_frame), None
+            return self._settle(sketch, skeleton.endless, is_frame), None
         frame, context = sides
         step = self._settle(frame, skeleton.endless and not self.inner_below, is_frame=True)
-        return step, Context(context, skeleton.endless and self.inner_below, is_frame)
+        return step, FrameContext(context, skeleton.endless and self.inner_below, is_frame)
 
-    def call(self, state: State, rank: int) -> Call:
-        """Play the live value number `rank`."""
+    def call(self, state: State, rank: int) -> FrameCall:
+        """Play the live value number `rank`.
+
+        Under 010,120, the entry 3 after 0, 0, 0 calls a frame of three values, and one value waits above it:
+
+        >>> frames = Frames(frozenset([(0, 1, 0), (1, 2, 0)]), Budget(), inner_below=True)
+        >>> state, live = frames.root, [0]
+        >>> for length in (1, 2, 3):
+        ...     state, live = frames.follow(state, live, 0, length)
+        >>> frames.share(frames.call(state, live.index(3)), [*live, 4])
+        ([1, 2, 3], [4])
+        """
         skeleton, lengths = self.decode(state)
         block, index = locate(lengths, rank)
         step, context = self._enter(skeleton, block, *self.sides(skeleton, block, lengths[block], index))
         pieces = cut(skeleton, lengths, block, index)
         if context is None:
-            return Call(step, pieces, None, ())
+            return FrameCall(step, pieces, None, ())
         if self.inner_below:
-            return Call(step, (*pieces[: block + 2], 0), context, pieces[block + 2 :])
-        return Call(step, (0, *pieces[block + 1 :]), context, pieces[: block + 1])
+            return FrameCall(step, (*pieces[: block + 2], 0), context, pieces[block + 2 :])
+        return FrameCall(step, (0, *pieces[block + 1 :]), context, pieces[: block + 1])
 
-    def share(self, call: Call, values: list[int]) -> tuple[list[int], list[int]]:
+    def share(self, call: FrameCall, values: list[int]) -> tuple[list[int], list[int]]:
         """The live values of the frame and of the context of `call`, given those that fill its pieces."""
         if call.context is None:
             return survivors(values, call.inner, call.step.places), []
-        sizes = call.context.draft.sizes
+        sizes = call.context.sketch.sizes
         if self.inner_below:
             inner, outer, kept = values, values[sum(call.inner) :], sizes[1:]
         else:
@@ -146,17 +156,17 @@ class Frames(Tree):
             for word in skeleton.words
             if block_of_letter(word, 0) == outside != block_of_letter(word, 1)
         }
-        return self._settle(Draft(skeleton.sizes, skeleton.words | killed), skeleton.endless, is_frame=True)
+        return self._settle(Sketch(skeleton.sizes, skeleton.words | killed), skeleton.endless, is_frame=True)
 
-    def _find_join(self, context: Context, exit_: Skeleton) -> Step:
-        below: Draft | Skeleton
-        above: Draft | Skeleton
-        below, above = (exit_, context.draft) if self.inner_below else (context.draft, exit_)
+    def _find_join(self, context: FrameContext, exit_: Skeleton) -> Step:
+        below: Sketch | Skeleton
+        above: Sketch | Skeleton
+        below, above = (exit_, context.sketch) if self.inner_below else (context.sketch, exit_)
         sizes, words = self.split(below, len(below.sizes) - 1, above.sizes[1:])
         words |= self.split(above, 0, below.sizes[:-1]).words
-        return self._settle(Draft(sizes, words), context.endless or exit_.endless, context.is_in_frame)
+        return self._settle(Sketch(sizes, words), context.endless or exit_.endless, context.is_in_frame)
 
-    def resume(self, call: Call, exit_: State) -> Return:
+    def resume(self, call: FrameCall, exit_: State) -> Return:
         """Join an exit of the frame of `call` to its context."""
         assert call.context is not None
         skeleton, lengths = self.decode(exit_)

@@ -30,7 +30,7 @@ class Obstruction:
     length: int
 
 
-Words = frozenset[Obstruction]
+Forbidden = frozenset[Obstruction]
 
 _LENGTH = attrgetter("length")
 
@@ -79,7 +79,7 @@ class Obstructions:
         self._budget.spend(2 + len(ways) * (1 + count // 5) // 4)
         return ways
 
-    def _find_rests(self, sizes: Lengths, pivot: int, shape: Word, item: int, letter: int) -> Words:
+    def _find_rests(self, sizes: Lengths, pivot: int, shape: Word, item: int, letter: int) -> Forbidden:
         """What is left of a pattern once its letter at one index has been placed.
 
         The letter is the pattern's item number `item`, and has gone to the one item of the block `pivot`.
@@ -98,7 +98,7 @@ class Obstructions:
         self._budget.spend(2 + len(ways) // 2)
         return [self.word(before + way + after, word.shape) for way in ways]
 
-    def split(self, words: Words, block: int, pieces: Lengths) -> Words:
+    def split(self, words: Forbidden, block: int, pieces: Lengths) -> Forbidden:
         """The same words after `block` is cut into pieces of these sizes."""
         return frozenset(chain.from_iterable(map(self._refined(block, pieces), words)))
 
@@ -106,11 +106,11 @@ class Obstructions:
         self._budget.spend(1)
         return self.word(tuple([b - (b >= block) for b in word.blocks]), word.shape)
 
-    def join(self, words: Words, block: int) -> Words:
+    def join(self, words: Forbidden, block: int) -> Forbidden:
         """The same words after `block` becomes a part of the block before it."""
         return frozenset(map(self._renumbered(block), words))
 
-    def _find_subwords(self, length: int, word: Obstruction) -> Words:
+    def _find_subwords(self, length: int, word: Obstruction) -> Forbidden:
         longer = [word] if word.length == length + 1 else self._subwords(length + 1)(word)
         self._budget.spend(1 + len(longer) * (length + 1) // 4)
         return frozenset([self.shortened(index)(each) for each in longer for index in range(length + 1)])
@@ -118,7 +118,7 @@ class Obstructions:
     def _find_shorter(self, lengths: frozenset[int], word: Obstruction) -> list[Obstruction]:
         return [each for length in lengths if length < word.length for each in self._subwords(length)(word)]
 
-    def minimal(self, words: Words) -> Words:
+    def minimal(self, words: Forbidden) -> Forbidden:
         """Those of the words that contain no other."""
         lengths = frozenset(map(_LENGTH, words))
         if len(lengths) < 2:
@@ -137,7 +137,7 @@ class Obstructions:
             moved.append(self.word((*blocks[:first], block - 1, *blocks[first + 1 :]), word.shape))
         return moved
 
-    def are_alike(self, words: Words, sizes: Lengths, block: int) -> bool:
+    def are_alike(self, words: Forbidden, sizes: Lengths, block: int) -> bool:
         """Whether the words tell the items of `block` from those of the block before only by their order.
 
         That is so if every word is still forbidden when one of its items crosses between the two.

@@ -13,7 +13,7 @@ from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
 from invseq_rules.counting.sweeps.memo import memoized, tabulated
 from invseq_rules.counting.sweeps.obstructions import Blocks, Lengths, Obstruction, Obstructions
-from invseq_rules.counting.sweeps.skeletons import Draft, Skeleton, Skeletons, State, Step
+from invseq_rules.counting.sweeps.skeletons import Skeleton, Skeletons, Sketch, State, Step
 
 _CURRENT = 1 << 20
 """The letter of a shape that stands for the current value. The other letters stand for smaller values."""
@@ -70,13 +70,13 @@ class Rounds(Skeletons):
         return all(block in waiting for block, letter in pairs if letter == _CURRENT)
 
     def _settle(self, sizes: Lengths, words: Set[Obstruction], waiting: range) -> Step | None:
-        """The step to a draft whose `waiting` pieces await the offer; None if it cannot be filled."""
+        """The step to a sketch whose `waiting` pieces await the offer; None if it cannot be filled."""
         self.budget.spend(5 + len(words) // 4)
         words = frozenset(filter(self._may_occur(waiting), words))
         for word in words:
             if word.length < 2 and (not word.shape or (word.shape == (0,) and word.blocks[0] not in waiting)):
                 return None
-        return self.merge(Draft(sizes, words), endless=True, marked=waiting)
+        return self.merge(Sketch(sizes, words), endless=True, marked=waiting)
 
     def _find_opening(self, skeleton: Skeleton, opened: int) -> Step | None:
         sizes, words = self.split(skeleton, 0, (self.cap, opened))

@@ -2,7 +2,7 @@
 
 - A *block* is a run of neighbouring items that the forbidden words tell apart only by their order.
 - A *skeleton* is a state without the lengths of its blocks. A step is worked out once for each skeleton.
-- A step cuts a block into *pieces*, and changes the words. That gives a *draft*, whose pieces are then
+- A step cuts a block into *pieces*, and changes the words. That gives a *sketch*, whose pieces are then
   merged into the blocks of the next skeleton.
 """
 
@@ -16,7 +16,7 @@ from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import Classical
 from invseq_rules.core.sequences import Word
 from invseq_rules.counting.sweeps.memo import memoized
-from invseq_rules.counting.sweeps.obstructions import Blocks, Obstructions, Words
+from invseq_rules.counting.sweeps.obstructions import Blocks, Forbidden, Obstructions
 from invseq_rules.counting.sweeps.obstructions import Lengths as Lengths
 
 State = int
@@ -51,7 +51,7 @@ class Skeleton:
     number: int
     sizes: Lengths
     """The lengths as far as a forbidden word can see them: cut off at the sweep's `cap`."""
-    words: Words
+    words: Forbidden
     endless: bool
     """Whether there is a block of endlessly many items. Its length counts those that are in use so far."""
     marked: range
@@ -63,15 +63,15 @@ class Skeleton:
         return frozenset((word.blocks, word.shape) for word in self.words)
 
 
-class Draft(NamedTuple):
+class Sketch(NamedTuple):
     """A skeleton in the making: the sizes of its pieces, perhaps 0, and words that are forbidden on them."""
 
     sizes: Lengths
-    words: Words
+    words: Forbidden
 
 
 class Step(NamedTuple):
-    """The skeleton that a draft becomes, and the `place` of each piece's block; 0 if the piece is gone."""
+    """The skeleton that a sketch becomes, and the `place` of each piece's block; 0 if the piece is gone."""
 
     skeleton: Skeleton
     places: tuple[int, ...]
@@ -97,7 +97,7 @@ class Skeletons:
         """The most items that a listed word involves."""
         self.forbidden = forbidden
         words = frozenset(forbidden.word((0,) * forbidden.items(word), word) for word in short)
-        self.start = Draft((self.cap,), words)
+        self.start = Sketch((self.cap,), words)
         self.is_needed = memoized(self._avoids_patterns)
         self._known: dict[object, Skeleton] = {}
         self._numbered: list[tuple[Skeleton, Struct]] = []
@@ -108,22 +108,22 @@ class Skeletons:
         self.budget.spend(1 + 4 * len(shorter) * len(shape))
         return not any(Classical(pattern).occurs_in(shape) for pattern in shorter)
 
-    def split(self, draft: Draft | Skeleton, block: int, pieces: Lengths) -> Draft:
-        """The draft in which `block` is cut into pieces of these sizes."""
-        sizes = draft.sizes[:block] + pieces + draft.sizes[block + 1 :]
-        if pieces == draft.sizes[block : block + 1]:
-            return Draft(sizes, draft.words)
-        return Draft(sizes, self.forbidden.split(draft.words, block, pieces))
+    def split(self, sketch: Sketch | Skeleton, block: int, pieces: Lengths) -> Sketch:
+        """The sketch in which `block` is cut into pieces of these sizes."""
+        sizes = sketch.sizes[:block] + pieces + sketch.sizes[block + 1 :]
+        if pieces == sketch.sizes[block : block + 1]:
+            return Sketch(sizes, sketch.words)
+        return Sketch(sizes, self.forbidden.split(sketch.words, block, pieces))
 
-    def merge(self, draft: Draft, endless: bool, marked: range = range(0)) -> Step:
+    def merge(self, sketch: Sketch, endless: bool, marked: range = range(0)) -> Step:
         """Drop the pieces of size 0, and join the others into blocks that are as long as can be.
 
         Being alike is transitive, so the blocks do not depend on the order of joining. The `marked` pieces
         join only each other.
         """
-        forbidden, pieces = self.forbidden, draft.sizes
-        words = forbidden.minimal(draft.words)
-        self.budget.spend(14 + 3 * len(pieces) + len(draft.words) // 3)
+        forbidden, pieces = self.forbidden, sketch.sizes
+        words = forbidden.minimal(sketch.words)
+        self.budget.spend(14 + 3 * len(pieces) + len(sketch.words) // 3)
         live = [piece for piece, size in enumerate(pieces) if size]
         for piece in reversed(range(live[-1] if live else 0)):
             if not pieces[piece]:

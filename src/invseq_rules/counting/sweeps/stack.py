@@ -19,7 +19,7 @@ from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import Basis
 from invseq_rules.core.sequences import Word
 from invseq_rules.counting.sweeps.chart import END, Chart, Summary
-from invseq_rules.counting.sweeps.frames import Call, Frames
+from invseq_rules.counting.sweeps.frames import FrameCall, Frames
 from invseq_rules.counting.sweeps.skeletons import State
 from invseq_rules.counting.sweeps.sweep import Sweep, Tally, pick
 from invseq_rules.counting.sweeps.tree import survivors
@@ -35,7 +35,7 @@ class _Goal(NamedTuple):
 class _Caller(NamedTuple):
     """A call that waits for its frame: its outer values, the goal of that frame, and its own afterwards."""
 
-    call: Call
+    call: FrameCall
     outer: list[int]
     stay: _Goal
     goal: _Goal
@@ -85,12 +85,12 @@ class _Calls(Tally):
                 goal = stay
         return tuple(entries)
 
-    def _after(self, call: Call, stay: _Goal) -> tuple[Summary, int]:
+    def _after(self, call: FrameCall, stay: _Goal) -> tuple[Summary, int]:
         """The state that a call returns to after this stay in its frame, and how many values are barred."""
         state, barred, growth = self._frames.resume(call, stay.exit)
         return self._chart.summary(state + stay.steps * growth), barred
 
-    def _stays(self, call: Call, frame: Summary, goal: _Goal) -> Iterator[tuple[int, _Goal]]:
+    def _stays(self, call: FrameCall, frame: Summary, goal: _Goal) -> Iterator[tuple[int, _Goal]]:
         """The ways to `goal` after a call, by the exit of its frame and the steps in it."""
         for exit_, least, inside in frame.exits.values():
             for steps, ways in zip(range(least, goal.steps + 1), inside, strict=False):

@@ -23,7 +23,7 @@ class Tally(ABC):
 
     @abstractmethod
     def counts(self) -> Iterator[int]:
-        """The counts for the lengths 0, 1, 2, ..., without end. Call it once."""
+        """The counts for the lengths 0, 1, 2, ..., without end. FrameCall it once."""
 
     @abstractmethod
     def sampler(self, n: int) -> Callable[[Random], Word]:
@@ -81,7 +81,11 @@ class Numbering(dict[int, int]):
 
 
 def pick(rng: Random, total: int, options: Iterable[tuple[int, T]]) -> T:
-    """One of the options, with a chance that is exactly its weight over `total`, the sum of the weights."""
+    """One of the options, with a chance that is exactly its weight over `total`, the sum of the weights.
+
+    >>> pick(Random(), 5, [(0, "never"), (5, "always")])
+    'always'
+    """
     left = rng.randrange(total)
     for weight, option in options:
         left -= weight

@@ -4,6 +4,9 @@ A *stem* is such a state with the length of its top block left out. The counts o
 slot k has the one for the length k + 1. A value below the top block does the same to all of them, so it
 moves the packed counts as a whole. A value of the top block takes the values under it away from that block,
 which shifts the slots down.
+
+For 201 the stem of the state (p, q) is p. The values below the top lead to the stems p, p - 1, ..., 1, one
+slot up. Those of the top lead to the stems p, p + 1, ..., each one slot lower than the last.
 """
 
 from collections import defaultdict

@@ -28,7 +28,7 @@ from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word, standardize
 from invseq_rules.counting.sweeps.memo import memoized, tabulated
 from invseq_rules.counting.sweeps.obstructions import Blocks, Lengths, Obstruction, Obstructions
-from invseq_rules.counting.sweeps.skeletons import Draft, Skeleton, Skeletons, State, Step
+from invseq_rules.counting.sweeps.skeletons import Skeleton, Skeletons, Sketch, State, Step
 
 
 class Span(NamedTuple):
@@ -116,23 +116,23 @@ class Tree(Skeletons):
     def _find_whether_it_starts_in(self, block: int, word: Obstruction) -> bool:
         return block_of_letter(word, 0) == block
 
-    def drop_dead(self, draft: Draft) -> Draft:
+    def drop_dead(self, sketch: Sketch) -> Sketch:
         """Empty the dead pieces, which are the forbidden words of one letter."""
-        dead = {word.blocks[0] for word in draft.words if word.length == 1}
+        dead = {word.blocks[0] for word in sketch.words if word.length == 1}
         if not dead:
-            return draft
-        return Draft(
-            tuple([0 if piece in dead else size for piece, size in enumerate(draft.sizes)]),
-            frozenset([word for word in draft.words if dead.isdisjoint(word.blocks)]),
+            return sketch
+        return Sketch(
+            tuple([0 if piece in dead else size for piece, size in enumerate(sketch.sizes)]),
+            frozenset([word for word in sketch.words if dead.isdisjoint(word.blocks)]),
         )
 
-    def settle(self, draft: Draft, endless: bool, marked: range = range(0)) -> Step:
-        """Merge the live pieces of a draft. `endless` says whether the last is, should it be live."""
-        draft = self.drop_dead(draft)
-        return self.merge(draft, endless and draft.sizes[-1] > 0, marked)
+    def settle(self, sketch: Sketch, endless: bool, marked: range = range(0)) -> Step:
+        """Merge the live pieces of a sketch. `endless` says whether the last is, should it be live."""
+        sketch = self.drop_dead(sketch)
+        return self.merge(sketch, endless and sketch.sizes[-1] > 0, marked)
 
-    def play(self, skeleton: Skeleton, block: int, pieces: Lengths, played: int) -> Draft:
-        """The draft after `block` is cut into pieces, and the one value of the piece `played` is played.
+    def play(self, skeleton: Skeleton, block: int, pieces: Lengths, played: int) -> Sketch:
+        """The sketch after `block` is cut into pieces, and the one value of the piece `played` is played.
 
         Every word and every pattern that starts with that value now forbids the rest of itself.
         """
@@ -140,12 +140,12 @@ class Tree(Skeletons):
         begun = map(self.forbidden.shortened(0), filter(self._starts_in(played), words))
         rests = [self.forbidden.rests(sizes, played, pattern, pattern[0], 0) for pattern in self._starters]
         self.budget.spend(10 + len(words) // 3)
-        return Draft(sizes, self.forbidden.minimal(words.union(begun, *rests)))
+        return Sketch(sizes, self.forbidden.minimal(words.union(begun, *rests)))
 
     def _find_step(self, skeleton: Skeleton, block: int, below: int, above: int) -> Step:
-        # Without its empty pieces, a draft is mostly one that has come up before.
-        draft = self.play(skeleton, block, tuple(filter(None, (below, 1, above))), block + bool(below))
-        following, places = self._settled(draft, skeleton.endless)
+        # Without its empty pieces, a sketch is mostly one that has come up before.
+        sketch = self.play(skeleton, block, tuple(filter(None, (below, 1, above))), block + bool(below))
+        following, places = self._settled(sketch, skeleton.endless)
         if not below:
             places = (*places[:block], 0, *places[block:])
         if not above:
