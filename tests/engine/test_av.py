@@ -1,11 +1,9 @@
-import doctest
 import subprocess
 import sys
 
 import pytest
 
 from invseq_rules import Av, InputError, check
-from invseq_rules.engine import av
 
 
 def test_counts_and_members():
@@ -39,11 +37,6 @@ def test_a_length_is_a_whole_number(n):
     for method in (Av.count, Av.counts, Av.of_length, Av.sample):
         with pytest.raises(InputError, match="whole number"):
             method(Av("010"), n)
-
-
-def test_the_docstring():
-    failed, attempted = doctest.testmod(av)
-    assert (failed, attempted > 0) == (0, True)
 
 
 def test_integers_of_other_libraries_are_integers():

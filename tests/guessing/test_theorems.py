@@ -29,5 +29,5 @@ def test_a_proof_needs_no_fit():
 
 
 def test_a_proof_that_meets_other_counts_is_our_own_error():
-    with pytest.raises(InvseqError, match="fault in invseq-rules"):
+    with pytest.raises(InvseqError, match="the prover or the generator is at fault"):
         checked_proof(Av("021").basis, [1, 1, 2, 6, 23], Budget())

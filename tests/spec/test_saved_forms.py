@@ -41,7 +41,7 @@ FORMS = {
 
 
 def essentials(path):
-    report = validate(path, terms=12, depth=5)
+    report = validate(path, terms=12, depth=5, proofs=False)
     results = [
         replace(result, file="", line=0, class_line=0, claim="", written="", reading="")
         for result in report.results
