@@ -33,6 +33,8 @@ TRUE = [
     (CATALAN, "formula", "a(n) = hypergeom([1-n, -n], [2], 1).", 0, ("[2]", "[1]")),
     (CATALAN, "formula", r"\frac{1}{n+1}\binom{2n}{n}", 0, ("n+1", "n+2")),
     (CATALAN, "formula", r"\prod_{k=2}^{n} \frac{n+k}{k}", 0, ("^{n}", "^{n-1}")),
+    (CATALAN, "formula", r"\frac{2^n (2n-1)!!}{(n+1)!}", 0, ("!!", "!")),
+    ("(!=,-,!=)", "formula", "a(n) = 2n - 1 + sgn(1-n).", 0, ("1-n", "n-1")),
     (CATALAN, "formula", "C_n", 0, ("C", "F")),
     (CATALAN, "formula", "a(n) = [x^n] (1-x)*(1+x)^(2*n).", 0, ("(1-x)*", "")),
     (CATALAN, "gf", "G.f.: (1 - sqrt(1-4*x))/(2*x).", 0, ("1 -", "1 +")),
@@ -104,6 +106,21 @@ def test_an_edit_of_a_true_claim_is_refuted(patterns, key, text, shift, edit):
     assert result(patterns, key, text.replace(*edit), shift=shift).status == "fail"
 
 
+@pytest.mark.parametrize(
+    ("key", "text"),
+    [
+        ("formula", "(" * 98 + "2^(n-1)" + ")" * 98),
+        ("formula", "floor(" * 98 + "2^(n-1)" + ")" * 98),
+        ("formula", "2^(n-1)" + "/3*3" * 200),
+        ("gf", "(1*" * 98 + "x/(1-2x)" + ")" * 98),
+    ],
+    ids=["brackets", "calls", "quotients", "series"],
+)
+def test_the_nesting_that_the_manual_allows_is_read(key, text):
+    found = result(POWERS, key, text, terms=4)
+    assert outcome(found) == outcome(result(POWERS, key, found.reading, terms=4)) == ("pass", None, 4)
+
+
 def test_a_count_that_derivatives_lose_is_not_in_the_range():
     assert result(POWERS, "gf", "F''(x) = 4/(1-2x)^3").message == "from n = 2"
 
@@ -157,6 +174,7 @@ def test_a_claim_that_holds_only_later_is_told_from_where(key, text, start):
         (POWERS, "recurrence", "a(n) = 4a(n-2) + chi(n=2)*-2 for n >= 1", {}, 12, "needs a(-1)"),
         (POWERS, "gf", "2/(1-2x)", {"shift": -2}, 12, "below n = 2"),
         (POWERS, "gf", "F(x) - F(-x) = 2x/(1-4x^2)", {}, 11, "does not determine F"),
+        (POWERS, "gf", "F(x) - F(-x) = 2x/(1-4x^2)", {}, 11, "no value at n = 2, 4, 6"),
         (EULER, "recurrence", "2a(n+1) = Sum_{k=0..n} C(n,k)*a(k)*a(n-k)", {"shift": 1}, 12, "taken as 1"),
     ],
 )

@@ -148,7 +148,7 @@ def test_variables_may_be_words_and_may_share_a_name_with_a_function():
         ("2^2n", "ambiguous"),
         ("n2", "sign is missing"),
         ("1 000", "sign is missing"),
-        ("n!!", "out of place"),
+        ("n!!!", "out of place"),
         ("0.5n", "write 1/2"),
         ("n + 1 mod 2", "ambiguous"),
         ("n mod 2 + 1", "ambiguous"),

@@ -149,7 +149,7 @@ class Calls(Operators):
         another = self.is_factor_next() and builtin(following.text) not in ELEMENTARY
         if (
             another
-            or following.text in ("^", "!")
+            or following.text in ("^", "!", "!!")
             or (following.text == "/" and self.peek(1).kind == "number")
         ):
             raise InputError(f"it is not clear where the argument of '{word}' ends: write {word}(...)")
@@ -163,7 +163,7 @@ class Calls(Operators):
         group = self.peek()
         if group.text != "(":
             return call(name, "x")
-        if self.scope.substitutes or name != "F":
+        if self.scope.substitutes or name != "F" or texts(group.items) == ["0"]:
             return call(name, self.inner(self.take().items))
         terms = split(group.items, ("+", "-"))
         if not any(len(term) == 1 and term[0].kind == "number" for term in terms) or len(group.items) == 1:
@@ -178,6 +178,9 @@ class Calls(Operators):
         parts = split(group.items, [";"] if ";" in texts(group.items) else [","])
         rows = [split(part[0].items if texts(part) in (["["], ["{"]) else part) for part in parts]
         sizes = [int(digit) for digit in re.findall("[0-9]", word)]
+        if not sizes and len(parts) == 4:
+            sizes = [2, 1]
+            self.scope.warn(f"{word}(a, b, c, z) is read as hypergeom([a, b], [c], z); write the lists")
         if sizes and len(rows) == sum(sizes) + 1 and all(len(row) == 1 for row in rows):
             flat = [row[0] for row in rows]
             rows = [flat[: sizes[0]], flat[sizes[0] : -1], flat[-1:]]

@@ -9,11 +9,8 @@ from invseq_rules.language.formulas.definitions import SequenceScope
 from invseq_rules.language.formulas.expressions import citing_manual
 from invseq_rules.language.formulas.names import A_NUMBER
 from invseq_rules.language.formulas.reader import Reader
-from invseq_rules.language.formulas.statements import (
-    SERIES_KEYS,
-    Statement,
-)
-from invseq_rules.language.formulas.tokens import flattened, tokenize
+from invseq_rules.language.formulas.statements import SERIES_KEYS, Statement
+from invseq_rules.language.formulas.tokens import claiming_credits, flattened, tokenize
 
 _KINDS = {"gf": "an ordinary generating function", "egf": "an exponential generating function"}
 
@@ -33,7 +30,7 @@ def read_statement(text: str, key: str) -> Statement:
             raise InputError(
                 f"the line is labelled as {_KINDS.get(line.label, 'another kind of series')}: {right}"
             )
-        statement = Reader(line, key).statement()
+        statement = Reader(replace(line, unread=(*line.unread, *claiming_credits(text))), key).statement()
         if key == "formula" and not all(equation.is_explicit for equation in statement.equations):
             raise InputError(
                 "the line does not give a(n) by itself, but relates terms: put it under 'recurrence'"

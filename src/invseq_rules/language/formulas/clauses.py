@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from invseq_rules.core.errors import InputError
 from invseq_rules.language.formulas.names import builtin
 from invseq_rules.language.formulas.operators import ASYMPTOTIC, PARITIES, RELATIONS
-from invseq_rules.language.formulas.tokens import END, Token, flattened, quoted, split, texts
+from invseq_rules.language.formulas.tokens import CLAIMING, END, Token, flattened, quoted, split, texts
 
 MAX_CLAUSES = 200
 
@@ -20,23 +20,14 @@ _CONDITIONAL = ("for", "if", "when", "whenever")
 _OTHERWISE = ("otherwise", "else")
 _DEFINING = ("where", "with", "let")
 _SATISFYING = ("satisfies", "satisfy", "satisfying", "obeys")
-_SEPARATORS = (
-    ",",
-    ";",
-    ":",
-    "and",
-    "then",
-    "thereafter",
-    *_CONDITIONAL,
-    *_OTHERWISE,
-    *_DEFINING,
-    *_SATISFYING,
-)
+_JOINING = (",", ";", ":", "and", "then", "thereafter")
+_SEPARATORS = (*_JOINING, *_CONDITIONAL, *_OTHERWISE, *_DEFINING, *_SATISFYING)
 _FILLERS = re.compile(
     "the|also|equivalently|alternatively|therefore|hence|thus|so|we|have|it|that|is|given|by|of|starting"
     "|conjectur.*|empirical.*|observation|apparently|appears|seems|theorem|formal|explicit|closed|form|formula"
     "|recurrence|recursion|relation|linear|homogeneous|d-finite|p-recursive|functional|differential|algebraic"
     "|equation|expansion|initial|values?|conditions?|terms|all|every|each|integers?|sequence|="
+    "|an|another|alternative|to|be|series"
 )
 _IS = ("=", "is", "are", "denotes", "denote", "be", "being")
 _REFERENCES = ("cf.", "cf", "see", "compare")
@@ -74,6 +65,11 @@ class Clause:
         return not self.leads.isdisjoint(_DEFINING)
 
     @property
+    def opens_condition(self) -> bool:
+        """Whether it is a condition with a word of its own, unlike `n odd` in `for n > 3, n odd`."""
+        return self.is_otherwise or not self.leads.isdisjoint(_CONDITIONAL)
+
+    @property
     def is_condition(self) -> bool:
         words = texts(self.tokens)
         if self.is_otherwise or words[:2] in (["n", "="], ["n", "mod"], ["n", "≡"], ["n", "in"]):
@@ -81,7 +77,7 @@ class Clause:
         if self.defined:
             return False
         unequal = any(word in (*RELATIONS, *PARITIES) and word != "=" for word in words)
-        return unequal or not self.leads.isdisjoint(_CONDITIONAL)
+        return unequal or self.opens_condition
 
     @property
     def defined(self) -> tuple[str, tuple[str, ...], Sequence[Token]] | None:
@@ -122,6 +118,10 @@ def read_line(tokens: Sequence[Token]) -> Line:
         if texts(token.items[:1]) == ["of"]:
             raise InputError(_NOT_READ["offset"])
     unread = []
+    heading = split(first, [":"])[0]
+    if _is_heading(heading) and (len(heading) < len(first) or (later and "=" in texts(later[0]))):
+        unread.append(quoted(heading))
+        first = first[len(heading) + 1 :]
     if first and _is_remark(first[-1]):
         unread.append(quoted([first.pop()]))
     clauses, label = _clauses(first, 0)
@@ -133,12 +133,32 @@ def read_line(tokens: Sequence[Token]) -> Line:
         if not any(clause.tokens for clause in clauses):
             clauses, label = more, other or label
         elif prose or sequence or "~" in words or other not in (None, label):
-            unread += [quoted(sentence)] * (words[0].lower() not in _REFERENCES or not prose)
+            unread += [quoted(sentence)] * (not prose or not _is_reference(sentence))
         else:
             clauses += more
+    cited = [each for each in clauses if each.words[:1] and each.words[0].lower() in _REFERENCES]
+    unread += [quoted(each.tokens) for each in cited if not _is_reference(each.tokens)]
+    clauses = [each for each in clauses if each not in cited]
+    if clauses and clauses[0].words[:4] == ["a", "(", "n", "="] and "[" in clauses[0].words:
+        # In "E.g.f.: a(n) = n! [x^n] f", the label is that of f.
+        label = None
     if len(clauses) > MAX_CLAUSES:
         raise InputError(f"a line of {len(clauses):,} clauses is past the limit of {MAX_CLAUSES}")
     return Line(tuple(clauses), label, tuple(unread))
+
+
+def _is_reference(tokens: Sequence[Token]) -> bool:
+    """Whether `tokens` are `Cf. A000045` or the like, and claim nothing."""
+    written = tokens[0].source[tokens[0].start : tokens[-1].end]
+    return tokens[0].text.lower() in _REFERENCES and not CLAIMING.search(written)
+
+
+def _is_heading(tokens: Sequence[Token]) -> bool:
+    """Whether `tokens` are prose, with no label or condition, such as `Binomial transform of A000957`."""
+    words = [token.text for token in tokens if len(token.text) > 3 and _is_prose(token)]
+    plain = all(token.kind in ("word", "number") or token.text in ("'", "-") for token in tokens)
+    conditional = not {text.lower() for text in texts(tokens)}.isdisjoint((*_SEPARATORS, "n"))
+    return plain and not conditional and not all(_FILLERS.fullmatch(word.lower()) for word in words)
 
 
 def _is_prose(token: Token) -> bool:
@@ -160,7 +180,7 @@ def _punctuated(tokens: Sequence[Token]) -> Iterator[Token]:
         words = texts(token.items)
         closing = token.text == "(" and (after is END or (after.text in _SEPARATORS and "or" not in words))
         operand = before.text == "chi" or (
-            before.kind == "sign" and before.text not in (*_SEPARATORS, "!", "|")
+            before.kind == "sign" and before.text not in (*_SEPARATORS, "!", "!!", "|")
         )
         cases = not {*words[1:]}.isdisjoint((*_CONDITIONAL, *_OTHERWISE))
         argument = before.kind == "word" and (
@@ -190,7 +210,7 @@ def _clauses(sentence: Sequence[Token], part: int) -> tuple[list[Clause], str | 
         if token is END or (word in _SEPARATORS and not (run and run[-1].kind == "label")):
             if texts(run[-4:-1]) == ["in", "powers", "of"]:
                 del run[-4:]
-            if run and (run[0].text.lower() not in _REFERENCES or "=" in texts(run)):
+            if run:
                 clauses.append(Clause(tuple(run), frozenset(leads), part))
             leads, run = {word} if run else leads | {word}, []
             part += word == ";"

@@ -10,21 +10,14 @@ from invseq_rules.core.errors import InputError
 from invseq_rules.language.formulas.calls import GOLDEN_RATIO
 from invseq_rules.language.formulas.clauses import Clause
 from invseq_rules.language.formulas.expressions import parse
-from invseq_rules.language.formulas.names import (
-    A_NUMBER,
-    CLASSICAL,
-    SEQUENCES,
-    Definition,
-    Scope,
-    builtin,
-)
+from invseq_rules.language.formulas.names import A_NUMBER, CLASSICAL, SEQUENCES, Definition, Scope, builtin
 from invseq_rules.language.formulas.tokens import END, Token, flattened, quoted, split, texts
 from invseq_rules.language.formulas.tree import Call, Expression, args_of, call, names_in, substituted
 
 _VARIABLES = "xztq"
 _INDICES = "nkijme"
 _DESCRIBING = "is are denotes denote be being the n-th k-th of for number numbers sequence large coefficient"
-_DESCRIBING += " cf. see ( n"
+_DESCRIBING += " cf. see ( n k"
 
 
 class SequenceScope(Scope):
@@ -87,10 +80,11 @@ class SeriesScope(Scope):
             if token.kind == "word" and _mentions([token], letter) and f"{letter}_" not in token.text
         ]
         brackets = ["".join(texts(token.items)) for token in followers if token.text == "("]
-        plain = [text for text in brackets if len(text) == 1 and (text.islower() or text == "0")]
+        plain = [text for text in brackets if len(text) == 1 and text.islower()]
         bare = len(brackets) < len(followers)
-        self.substitutes = bool(plain) or (not bare and (letter != "F" or self._labelled))
-        if self.substitutes and bare and len(plain) < len(brackets):
+        named = letter != "F" or self._labelled or "0" in brackets
+        self.substitutes = bool(plain) or (named and not bare)
+        if self.substitutes and bare and len(plain) + brackets.count("0") < len(brackets):
             self.warn(
                 f"{letter}(...) is read as a substitution, not as a product; write {letter}(x) for each bare "
                 f"{letter}, and {letter}(x) * (...) for a product"
@@ -131,8 +125,10 @@ def define(clauses: Sequence[Clause], scope: Scope) -> None:
         remark = rest[1 + len(formula) :] if formula else rest
         described = _described(remark, scope)
         if formula and not (len(formula) == 1 and _described(formula, scope) and builtin(formula[0].text)):
-            scope.definitions[name] = _defined_by(formula, name, parameters, scope)
-            if remark and not described:
+            scope.definitions[name] = own = _defined_by(formula, name, parameters, scope)
+            if remark and not (
+                described and own.body in (described.body, call(described.alias, *own.parameters))
+            ):
                 scope.warn(f"{quoted(remark)} in the definition of {name} is not checked")
         elif definition := _described(formula or remark, scope):
             scope.definitions[name] = definition
@@ -176,12 +172,15 @@ def _defined_by(formula: Sequence[Token], name: str, letters: Sequence[str], sco
         return _continued_fraction(formula, name, letters[0], scope)
     if recursive and not (of_series and (letters or isinstance(scope, SeriesScope))):
         raise InputError(f"'{name}' is defined by itself: a helper with a recurrence of its own is not read")
+    hidden = [scope.variables.get(letter, "x" if letter == "x" else "") for letter in letters]
     with ExitStack() as stack:
         parameters = tuple(stack.enter_context(scope.binding(letter, of_series)) for letter in letters)
         unknown = stack.enter_context(scope.binding("g" if letters else name, True)) if recursive else ""
         scope.functions |= {name: 1} if recursive and letters else {}
         body = parse(formula, scope)
         scope.functions.pop(name, None)
+    # In c(x) = 1/s, where s = sqrt(1 - x), the x of s is the argument of c.
+    body = substituted(body, dict(zip(hidden, parameters, strict=True)))
     if recursive:
         body = call("solution", _replaced(body, call(name, *parameters), unknown), unknown)
         if letters and name in names_in(body):

@@ -1,5 +1,6 @@
 """Text to a tree that is a number, a condition or an equation throughout."""
 
+import sys
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Literal
@@ -7,7 +8,7 @@ from typing import Literal
 from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.language.formulas.names import A_NUMBER, NAME, OF_SERIES, SEQUENCES, Scope, check_free
 from invseq_rules.language.formulas.syntax import Parser
-from invseq_rules.language.formulas.tokens import Token, tokenize
+from invseq_rules.language.formulas.tokens import MAX_NESTING, Token, tokenize
 from invseq_rules.language.formulas.tree import (
     Call,
     Expression,
@@ -71,7 +72,13 @@ def parse(tokens: Sequence[Token], scope: Scope, condition: bool | None = False)
     """The tree of `tokens`, which must be a `condition`, or a number. With None it may be either."""
     if not tokens:
         raise InputError("the formula is empty")
-    node = Parser(tokens, scope).whole()
+    limit = sys.getrecursionlimit()
+    # The descent takes a dozen calls for each level, so Python's own limit would come before ours.
+    sys.setrecursionlimit(limit + 16 * MAX_NESTING)
+    try:
+        node = Parser(tokens, scope).whole()
+    finally:
+        sys.setrecursionlimit(limit)
     _check_kind(node, is_condition(node) if condition is None else condition)
     return node
 

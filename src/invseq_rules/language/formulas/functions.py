@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import cmp_to_key
 from itertools import count
-from math import comb, factorial, gcd
+from math import comb, factorial, gcd, prod
 
 from flint import fmpq, fmpz
 
@@ -72,6 +72,14 @@ def _stirling(name: str, entry: Callable[[int, int], fmpz]) -> Callable[[Arithme
 def _pochhammer(arithmetic: Arithmetic, start: Number, length: Number) -> Number:
     factors = FUNCTIONS["factorial"](arithmetic, length)
     return arithmetic.settle(_binomial(arithmetic, arithmetic.settle(start + (length - 1)), length) * factors)
+
+
+def _double_factorial(arithmetic: Arithmetic, value: Number) -> Number:
+    n = _index(value, "double_factorial")
+    if n < -1:
+        raise InputError(f"({n})!! is not defined")
+    arithmetic.spend(n + n * n // 100 + 2)
+    return arithmetic.settle(prod(range(n, 0, -2)))
 
 
 def _mod(arithmetic: Arithmetic, value: Number, modulus: Number) -> Number:
@@ -150,6 +158,7 @@ FUNCTIONS: dict[str, Callable[..., Number]] = {
     "binomial": _binomial,
     "ceil": lambda arithmetic, value: -arithmetic.floor(-1 * value),
     "chi": lambda _arithmetic, truth: int(truth),
+    "double_factorial": _double_factorial,
     "fibonacci": _fibonacci,
     "floor": Arithmetic.floor,
     "gcd": _gcd,
@@ -161,6 +170,7 @@ FUNCTIONS: dict[str, Callable[..., Number]] = {
     "mod": _mod,
     "pochhammer": _pochhammer,
     "round": lambda arithmetic, value: arithmetic.floor(value + fmpq(1, 2)),
+    "sign": lambda arithmetic, value: arithmetic.sign(value, 0),
     "sqrt": Arithmetic.root,
     "stirling1": _stirling("stirling1", fmpz.stirling_s1),
     "stirling2": _stirling("stirling2", fmpz.stirling_s2),

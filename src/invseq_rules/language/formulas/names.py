@@ -13,30 +13,16 @@ A_NUMBER = re.compile("A[0-9]{6}")
 
 _RESERVED = "and or not oo for if sum binomial stirling2 max min chi floor sqrt factorial"
 _RESERVED += " bell catalan euler_zigzag schroeder fibonacci"
-ELEMENTARY = [
-    "exp",
-    "log",
-    "sin",
-    "cos",
-    "tan",
-    "sec",
-    "csc",
-    "cot",
-    "sinh",
-    "cosh",
-    "tanh",
-    "sech",
-    "arcsin",
-    "arctan",
-    "arcsinh",
-    "arctanh",
-]
+ELEMENTARY = ["exp", "log", "sin", "cos", "tan", "sec", "csc", "cot", "sinh", "cosh", "tanh", "sech"]
+ELEMENTARY += ["arcsin", "arctan", "arcsinh", "arctanh"]
 OF_SERIES = (*ELEMENTARY, "lambertw", "reversion", "derivative", "integral", "O")
 """The functions of one series, which give no exact value for a number."""
 SEQUENCES = ["bell", "catalan", "euler_zigzag", "schroeder", "fibonacci", "lucas", "motzkin", "bernoulli"]
 ARITIES: dict[str, int | None] = {
     **dict.fromkeys((*SEQUENCES, *OF_SERIES), 1),
-    **dict.fromkeys(("factorial", "chi", "floor", "ceil", "round", "abs", "sqrt"), 1),
+    **dict.fromkeys(
+        ("factorial", "double_factorial", "chi", "floor", "ceil", "round", "abs", "sign", "sqrt"), 1
+    ),
     **dict.fromkeys(("binomial", "stirling1", "stirling2", "pochhammer", "mod", "gcd"), 2),
     **dict.fromkeys(("besseli", "besselj", "ogf", "solution"), 2),
     **dict.fromkeys(("hypergeom", "coefficient", "continued"), 3),
@@ -60,6 +46,7 @@ _SYNONYMS = {
         "stirling1": "stirlings1 a008275 a048994",
         "stirling2": "stirlings2 s2 a008277 a048993",
         "ceil": "ceiling",
+        "sign": "sgn signum",
         "log": "ln",
         "arcsin": "asin",
         "arctan": "atan",
@@ -90,9 +77,7 @@ _NOT_READ = {
     "euler": "'{}' has several meanings; the numbers 1, 1, 1, 2, 5, 16, ... are euler_zigzag(n)",
     "choose": "'{}' needs brackets around it: write (n choose 2)",
     "stirling": "'{}' has two kinds: write stirling1(n, k) or stirling2(n, k)",
-    **dict.fromkeys(
-        ("coth", "csch", "arccos", "sign", "sinc", "erf", "besselk", "bessely"), "'{}' is not read"
-    ),
+    **dict.fromkeys(("coth", "csch", "arccos", "sinc", "erf", "besselk", "bessely"), "'{}' is not read"),
     **dict.fromkeys(("lim", "limit"), "a limit is not checked, and '{}' is not read"),
 }
 
@@ -129,6 +114,8 @@ class Scope:
 
     has_entries = False
     """Whether A-numbers and coefficients of series can be evaluated."""
+    names_counts = False
+    """Whether the text has |I_n|, which no shift can move."""
     series: str | None = None
     """The letter of an unknown series, which is F in the tree."""
     substitutes = False
@@ -218,6 +205,9 @@ class Scope:
             raise InputError(f"the series {letter} is not defined: add 'where {letter}(x) = ...'")
         if (letter, arity, subscript) == ("C", 2, False):
             return "binomial"
+        if (letter, arity) == ("S", 2):
+            self.warn("S(n, k) is read as stirling2(n, k), not as another array; write that, or define S")
+            return "stirling2"
         if letter not in CLASSICAL or arity != 1:
             raise self.unknown(letter)
         name = CLASSICAL[letter]

@@ -8,7 +8,7 @@ remainder   = terms ["mod" power]
 terms       = [SIGN] factors (SIGN factors)* ["+ ..."]
 factors     = signed (("*" | "/") signed)*
 signed      = SIGN signed | power+ [LOOP factors]
-power       = atom ["!"] ["^" SIGN* power]
+power       = atom ["!" | "!!"] ["^" SIGN* power]
 """
 
 from abc import ABC, abstractmethod
@@ -37,7 +37,6 @@ ASYMPTOTIC = "an asymptotic formula, with '~', is not checked: no finite number 
 _NO_MEANING = {
     "~": ASYMPTOTIC,
     "...": "'...' is not read here: write a sum or a product with its limits",
-    "!": "'!' is out of place: write (n!)!, or product(n - 2k, k, 0, (n-1)/2) for the double factorial",
     ",": "commas separate the arguments of a function, and there is none here",
 }
 
@@ -49,6 +48,11 @@ class Factor(NamedTuple):
 
 def product_of(factors: Sequence[Factor]) -> Expression:
     """Products and quotients, from left to right."""
+    if len(factors) > MAX_NESTING // 2 and (below := [value for divides, value in factors if divides]):
+        # So long a chain is flat as it is written, and must not count as nested.
+        return call(
+            "/", joined("*", [value for divides, value in factors if not divides]), joined("*", below)
+        )
     above: list[Expression] = []
     for divides, value in factors:
         above = [call("/", joined("*", above), value)] if divides else [*above, value]
@@ -97,7 +101,7 @@ class Operators(ABC):
         if token is END:
             after = f" after '{shorten(self.last.source[: self.last.end], 40)}'" * (self.last is not END)
             return InputError(f"something is missing{after or ' between brackets, or beside a sign'}")
-        known = token.kind != "sign" or token.text in (*RELATIONS, *"+-*/^|;:.")
+        known = token.kind != "sign" or token.text in (*RELATIONS, *"+-*/^|;:.!", "!!")
         fault = f"'{shorten(token.written)}' {'is out of place' if known else 'has no meaning'} {token.place}"
         return InputError(_NO_MEANING.get(token.text, fault))
 
@@ -223,7 +227,7 @@ class Operators(ABC):
             raise InputError("a product after '/' is ambiguous, as in 1/2n: write 1/(2n) or 1/2 * n")
         after_number = self.last.kind == "number"
         if self.peek().kind == "number" and (
-            self.peek(1).text not in ("^", "!") or (after_number and isinstance(left, int))
+            self.peek(1).text not in ("^", "!", "!!") or (after_number and isinstance(left, int))
         ):
             raise InputError("a sign is missing before a number: write * for a product and ^ for a power")
         if after_number and name_of(left) == "^" and all(_is_natural(part) for part in args_of(left)):
@@ -235,8 +239,8 @@ class Operators(ABC):
 
     def power(self) -> Expression:
         base = self.atom()
-        if self.accept("!"):
-            base = call("factorial", base)
+        if sign := self.accept("!", "!!"):
+            base = call("factorial" if sign == "!" else "double_factorial", base)
         return call("^", base, self.exponent()) if self.accept("^") else base
 
     def exponent(self) -> Expression:

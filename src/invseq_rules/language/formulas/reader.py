@@ -8,6 +8,7 @@ from math import factorial
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError
+from invseq_rules.language.formulas.cases import Cases, Chain
 from invseq_rules.language.formulas.clauses import Clause, Line
 from invseq_rules.language.formulas.definitions import SequenceScope, SeriesScope, define
 from invseq_rules.language.formulas.evaluation import Compiler, rational
@@ -23,7 +24,7 @@ from invseq_rules.language.formulas.statements import (
     has_unknown,
     summed,
 )
-from invseq_rules.language.formulas.tokens import quoted, split, texts, tokenize
+from invseq_rules.language.formulas.tokens import quoted, texts, tokenize
 from invseq_rules.language.formulas.tree import (
     Call,
     Expression,
@@ -41,6 +42,7 @@ _ALGEBRAIC = re.compile(r"[A-Z]\([xz]isalgebraic")
 """The words before `with minimal polynomial`."""
 _HEAD = re.compile(r"[A-Zy]=[A-Z]\([xz]|[A-Z]\([xz]=[A-Zy]")
 """The words of `A(x) = y`, which only names the series twice."""
+_START = re.compile("n>=?[0-9]+")
 
 
 class Reader:
@@ -69,6 +71,11 @@ class Reader:
         if len(clauses) > 1 and clauses[1].follows_head and _HEAD.fullmatch("".join(clauses[0].words)):
             del clauses[0]
         definitions = self._definitions(clauses)
+        for clause, following in pairwise(clauses):
+            governed = following.is_condition and following.part == clause.part
+            has_cases = governed and not _START.fullmatch("".join(following.words))
+            if has_cases and clause in definitions and ("," not in following.leads or clause.words[1] != "="):
+                raise InputError("a definition by cases is written b(n) = (1 if n is even, 0 otherwise)")
         define(definitions, self.scope)
         equations = self._equations([clause for clause in clauses if clause not in definitions])
         if not equations:
@@ -79,11 +86,16 @@ class Reader:
             raise InputError(f"{len(equations)} equations are past the limit of {MAX_EQUATIONS} in one claim")
         for name in self.scope.definitions.keys() - self.scope.used - {getattr(self.scope, "subject", None)}:
             self.scope.warn(f"the definition of {name} has no effect")
+        if self.scope.names_counts and self.shift:
+            raise InputError("|I_n| is the count itself, and takes no shift")
+        self.shift = 0 if self.scope.names_counts else self.shift
         return Statement(self.key, tuple(equations), self.values, self.shift, tuple(self.scope.warnings))
 
     def _definitions(self, clauses: Sequence[Clause]) -> list[Clause]:
         """The clauses that give a meaning to a name other than that of the unknown."""
-        main = next((each for each in clauses if not each.is_condition and "let" not in each.leads), None)
+        claims = [each for each in clauses if not each.is_condition and "let" not in each.leads]
+        of_a = [each for each in claims if each.defined and each.defined[0] == "a" and not self.of_series]
+        main = next(iter(of_a if claims and claims[0].defined and of_a else claims), None)
         subject = main.tokens[0].text.partition("_")[0] if main else ""
         named = main and (main.defined or (self.of_series and any(each.follows_head for each in clauses)))
         unknowns = {subject} if named else set()
@@ -133,40 +145,22 @@ class Reader:
         return True
 
     def _equations(self, clauses: Sequence[Clause]) -> list[Equation]:
-        """A condition belongs to the equation before it, unless that has one, or a ';' or '.' parts them."""
-        chains: list[tuple[Clause, list[Expression], list[Expression]]] = []
-        waiting: list[Expression] = []
+        cases, equations = Cases(), list[Equation]()
         for clause, following in zip(clauses, [*clauses[1:], None], strict=False):
             if clause.is_condition:
-                free = chains and not chains[-1][2] and chains[-1][0].part == clause.part and not waiting
-                conditions = self._condition(
-                    clause, [joined("and", chain[2]) for chain in chains if chain[2]]
-                )
-                (chains[-1][2] if free else waiting).extend(conditions)
+                cases.add_condition(clause, following, self._condition(clause, cases.conditions))
                 continue
             sides = self._sides(clause)
-            head = (
-                len(sides) == 1 and sides[0] in (COUNTS, SERIES) and following and not following.is_condition
-            )
+            head = sides in ([COUNTS], [SERIES]) and following and not following.is_condition
             if not head and not self._took_values(sides):
-                chains.append((clause, sides, waiting))
-                waiting = []
-        if waiting and not chains:
-            raise InputError("the text is a condition or an inequality, and only equations are checked")
-        for _, _, conditions in chains[-1:]:
-            conditions += waiting
-        equations: list[Equation] = []
-        for clause, sides, conditions in chains:
-            parts = [
-                part for each in conditions for part in (args_of(each) if name_of(each) == "and" else [each])
-            ]
-            condition = joined("and", parts) if parts else None
+                cases.add_chain(clause, sides)
+        for chain in cases.chains():
             links = (
-                self._series_links(sides, equations)
+                self._series_links(chain.sides, equations)
                 if self.of_series
-                else self._links(clause, sides, equations, parts)
+                else self._links(chain, equations)
             )
-            equations += [Equation(left, right, condition) for left, right in links]
+            equations += [Equation(left, right, chain.condition) for left, right in links]
         return equations
 
     def _condition(self, clause: Clause, earlier: list[Expression]) -> list[Expression]:
@@ -190,14 +184,7 @@ class Reader:
         return [condition]
 
     def _sides(self, clause: Clause) -> list[Expression]:
-        tokens = clause.tokens
-        first = texts(split(tokens, ["="])[0])
-        if first[:1] == first[-1:] == ["|"] and re.match(r"\|I", "".join(first)) and len(first) < len(tokens):
-            tokens, self.shift = tokens[len(first) + 1 :], 0
-            self.scope.warn(
-                f"{quoted(clause.tokens[: len(first)])} is read as the count of the spec's own class"
-            )
-        node = parse(tokens, self.scope, None)
+        node = parse(clause.tokens, self.scope, None)
         check_exact(node, {"x"} if self.of_series else ())
         if is_condition(node) and set(name_of(node).split()) != {"="}:
             raise InputError("only equations are checked, and this is another kind of statement")
@@ -209,19 +196,16 @@ class Reader:
                 new for old, new in zip(sides, sums, strict=True) if name_of(old) == "sum" and new != old
             ]
             named = [SERIES] if SERIES in sides else []
+            if named and any(name != SERIES for name in names):
+                self._took_values([call("a", 0), 0])
             sides = [*named, *(side for side in sums if not (named and side in (SERIES, *names)))]
         return sides
 
-    def _links(
-        self,
-        clause: Clause,
-        sides: list[Expression],
-        before: Sequence[Equation],
-        conditions: Sequence[Expression],
-    ) -> list[tuple[Expression | None, Expression]]:
+    def _links(self, chain: Chain, before: Sequence[Equation]) -> list[tuple[Expression | None, Expression]]:
         """Each side of a chain against the one that names the counts."""
+        clause, sides = chain.clause, chain.sides
         pivot = min(filter(has_unknown, sides), key=lambda side: name_of(side) != "a", default=None)
-        if before and len(sides) == 1 and conditions and name_of(before[-1].left or 0) == "a":
+        if before and len(sides) == 1 and chain.condition and name_of(before[-1].left or 0) == "a":
             return [(before[-1].left, sides[0])]
         if pivot is None and not before and (self.key == "formula" or len(sides) == 1):
             if (

@@ -113,8 +113,8 @@ class Solutions:
 
         for n in range(len(terms) - 1, 0, -1):
             if not is_free(n):
-                first, last = takewhile(is_free, range(1, n)), filter(is_free, range(max(n - 3, 1), n))
-                return Agreement(n + 1, free={*first, *last})
+                has_gaps = any(map(is_free, range(max(n - 3, 1), n)))
+                return Agreement(n + 1, free={*(filter if has_gaps else takewhile)(is_free, range(1, n))})
         raise InputError(_UNDETERMINED)
 
 

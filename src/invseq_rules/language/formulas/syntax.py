@@ -2,9 +2,9 @@ r"""The lower half of the grammar: the atoms, and the signs of summation. `opera
 
     atom = NUMBER | VARIABLE | FUNCTION arguments | LETTER "_" script | "e^" power | SERIES "'"* [arguments]
          | "(" expression ")" | "(" value "if" condition, ... ")" | "\begin{cases}" ... "\end{cases}"
-         | "|" terms "|" | "⌊" terms "⌋" | "⌈" terms "⌉"
+         | "|" terms "|" | "|I_" script [patterns] "|" | "⌊" terms "⌋" | "⌈" terms "⌉"
          | "\frac" script script | "\binom" script script | "{" terms "\choose" terms "}"
-    LOOP = ("sum" | "product") "_" range ["^" script] | "[x^" power "]" | "integral" | "d/dx"
+    LOOP = ("sum" | "product") "_" range ["^" script] | "[x^" power "]" | "integral" | "d/dx" | "reversion of"
 
 Whether `n(n-1)^2` is a product or `a(n-1)^2` a call depends on the names, which the `Scope` knows.
 """
@@ -70,6 +70,8 @@ class Parser(Calls):
         if command := self.accept(r"\frac", r"\binom"):
             return call("/" if command == r"\frac" else "binomial", self.script(), self.script())
         if self.accept("|"):
+            if self.scope.has_entries and self.peek().text.startswith("I") and not self.scope.owns("I"):
+                return self._count()
             outer, self.within_bars = self.within_bars, True
             with self.deeper():
                 value = joined("+", self.terms())
@@ -77,6 +79,22 @@ class Parser(Calls):
             if self.accept("|"):
                 return call("abs", value)
         raise self.misplaced()
+
+    def _count(self) -> Expression:
+        """What follows the first bar of `|I_n(012)|`."""
+        bar = self.last
+        self.cut(len(self.peek().text.partition("_")[0]))
+        self.take()
+        if not self.accept("_"):
+            raise InputError("the number of members is written |I_n(patterns)|, or a(n)")
+        index = self.inner([self.script_token()])
+        if self.peek().kind == "group":
+            self.take()
+        if not self.accept("|"):
+            raise self.misplaced()
+        self.scope.names_counts = True
+        self.scope.warn(f"{quoted([bar, self.last])} is read as the count of the spec's own class")
+        return call("a", index)
 
     def _group(self, group: Token) -> Expression:
         items = group.items
@@ -138,6 +156,8 @@ class Parser(Calls):
             limits = limits._replace(high=upper[0].items or upper)
         with self.scope.binding(limits.letter) as index, self.deeper():
             factors = self.factors()
+        if self.peek().text == "mod":
+            raise InputError(f"'mod' after a {name} is ambiguous: put its term, or all of it, in brackets")
         inside = len(factors)
         if name == "product" or divisor:
             inside = max(
@@ -146,7 +166,7 @@ class Parser(Calls):
             if any(name_of(each.value) not in ("sum", "product") for each in factors[inside:]):
                 self.scope.warn(
                     f"the last factors after the {name} over {limits.letter} are read as outside it, "
-                    "since they lack its index; write {name}(term, k, from, to) to show where it ends"
+                    f"since they lack its index; write {name}(term, k, from, to) to show where it ends"
                 )
         return [
             Factor(False, self._looped(name, product_of(factors[:inside]), index, limits)),
@@ -176,7 +196,7 @@ class Parser(Calls):
         return call(name, term, index, joined("max", lows), joined("min", highs or ["oo"]))
 
     def _operator_on_series(self) -> list[Factor] | None:
-        """`[x^n] f`, `d/dx f` and `Integral f dx`."""
+        """`[x^n] f`, `d/dx f`, `Integral f dx` and `series reversion of f`."""
         token, scope = self.peek(), self.scope
         letter = token.items[0].text if token.text == "[" and texts(token.items[1:2]) == ["^"] else ""
         if letter in [*"xztqy"] and scope.has_entries and not scope.owns(letter):
@@ -192,6 +212,10 @@ class Parser(Calls):
             if others:
                 raise InputError("d/dx before a product is ambiguous: write derivative(...)")
             return [Factor(False, call("derivative", first.value))]
+        if builtin(token.text) == "reversion" and self.peek(1).text == "of":
+            self.take(), self.take()
+            with self.deeper():
+                return [Factor(False, call("reversion", joined("+", self.terms())))]
         word = token.text.partition("_")[0]
         if word.lower() == "integral" and not scope.owns(token.text):
             if word != token.text or self.peek(1).text == "_":

@@ -13,7 +13,7 @@ from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.core.typography import plain
 
 MAX_LENGTH = 20_000
-MAX_NESTING = 60
+MAX_NESTING = 100
 
 _NAME = r"(?:[^\W\d_]|[.,' ]|(?<=\w)-(?=\w)){3,80}"
 _SURNAME = r"(?=[^-]{0,40}[A-Z][^\W\d_A-Z]{2})"
@@ -29,11 +29,11 @@ _CREDITS = (
     rf"(?:(?<=\. )- |(?<!\w))\[(?=_?[A-Z]|[a-z]+ed by ){_SURNAME}(?![^\]]{{0,150}}offset)"
     r"(?:[\w.,' ]|(?<=\w)-(?=[^\W\d])){3,150}\]",
     r"\((?:Start|End|[a-z ]{0,30}continued fraction[\w ,'-]{0,60})\)"
-    r"|\((?i:see|cf|conjectur\w+|empirical\w*|proved|due to|from)\b(?![^)]{0,150}offset)"
+    r"|\((?i:see|cf|conjectur\w+|empirical\w*|proved|checked|verified|due to|from)\b(?![^)]{0,150}offset)"
     r"(?:[^=<>()]|\([0-9.]+\)){0,150}\)",
 )
 _LAYOUT = (
-    r"[\s$]|(?<= )# .*|\\[,;:! ()\[\]]|\\(?:left|right)\.|\\(?:label|tag|[hv]space)\{[^{}]*\}"
+    r"[\s$]|\\[,;:! ()\[\]]|\\(?:left|right)\.|\\(?:label|tag|[hv]space)\{[^{}]*\}"
     r"|\\(?:left|right|[bB]igg?[lr]?|displaystyle|textstyle|(?:no)?limits|nonumber|notag)(?![A-Za-z])"
     r"|\\(?:begin|end)\{(?:equation|align|aligned|multline|split|gather|displaymath)\*?\}"
 )
@@ -43,11 +43,16 @@ _TOKEN = re.compile(
     r"|(?P<label>(?i:(?:[a-z]\. ?)?g\. ?f\b\.?|[eo]?gf(?= ?:)"
     r"|(?:exponential |ordinary )?generating function))"
     r"|(?P<word>[0-9]_?F_?[0-9](?=[(\[])|[DP]-(?:finite|recursive)|[a-z]-th\b|[Cc]f\.|Schröder"
+    r"|(?i:series reversion)"
     r"|[A-Za-z](?:[A-Za-z0-9]|\\?_(?=[A-Za-z0-9]))*)"
     r"|(?P<number>[0-9]+(?:\.[0-9]+)?)"
-    r"|(?P<sign>\\(?:begin|end)\{d?cases\*?\}|\\[A-Za-z]+|\\.|\.{2,}|[<>=!:]=|<>|\*\*|.)"
+    r"|(?P<sign>!!(?!=)|\\(?:begin|end)\{d?cases\*?\}|\\[A-Za-z]+|\\.|\.{2,}|[<>=!:]=|<>|\*\*|.)"
 )
-_CREDIT = re.compile("|".join(_CREDITS))
+_CREDIT = re.compile(f"(?P<credit>{'|'.join(_CREDITS)})")
+CLAIMING = re.compile(
+    r"[=<>^*+!]|\ba[(_]|(?<![\w.'])[nx](?![\w'])|\b(?:but|except|unless|only|not|if|plus|minus|times|equals)\b"
+)
+"""What shows that a credit or a reference says something about the counts too."""
 _SPELLINGS = {
     spelling: meaning
     for meaning, spellings in {
@@ -93,7 +98,7 @@ _OPERATORS = ("+", "-", "*", "/", "=", "&")
 class Token:
     """`text` is the opening bracket of a group, and `items` what it holds. `source[start:end]` spells it."""
 
-    kind: Literal["number", "word", "label", "sign", "group", "end"]
+    kind: Literal["number", "word", "label", "sign", "group", "credit", "end"]
     text: str
     source: str = ""
     start: int = 0
@@ -119,12 +124,10 @@ def tokenize(text: str, credits: bool = False) -> list[Token]:
     >>> texts(tokenize(r"G.f.: \left(1 - x\right)**2. - _A. Author_, Jan 01 2000", credits=True))
     ['gf', ':', '(', '^', '2', '.']
     """
-    if len(text) > MAX_LENGTH:
-        raise InputError(f"a formula of {len(text):,} characters is past the limit of {MAX_LENGTH:,}")
-    source = " ".join(plain(text).split())
+    source = _source(text)
     openers: list[Token] = []
     levels: list[list[Token]] = [[]]
-    flat = list(_flat(source, 0, len(source), credits))
+    flat = [token for token in _flat(source, 0, len(source), credits) if token.kind != "credit"]
     while flat[-1:] and flat[-1].text in ".;" and "..." in texts(flat[-3:]):
         flat.pop()
     if texts(flat[-1:]) == ["..."]:
@@ -149,6 +152,20 @@ def tokenize(text: str, credits: bool = False) -> list[Token]:
     return _unbroken(levels[0])
 
 
+def claiming_credits(text: str) -> list[str]:
+    """Quotes the credits in `text` that hold more than names, dates and references."""
+    source = _source(text)
+    credits = (token for token in _flat(source, 0, len(source), credits=True) if token.kind == "credit")
+    return [quoted([token]) for token in credits if CLAIMING.search(token.text)]
+
+
+def _source(text: str) -> str:
+    """`text` on one line, without its comments."""
+    if len(text) > MAX_LENGTH:
+        raise InputError(f"a formula of {len(text):,} characters is past the limit of {MAX_LENGTH:,}")
+    return " ".join(re.sub(r"(?<!\S)# .*", "", plain(text)).split())
+
+
 def _flat(source: str, start: int, end: int, credits: bool = False) -> Iterator[Token]:
     while match := (credits and _CREDIT.match(source, start, end)) or _TOKEN.match(source, start, end):
         text, where, start = match[0], (source, *match.span()), match.end()
@@ -159,9 +176,9 @@ def _flat(source: str, start: int, end: int, credits: bool = False) -> Iterator[
                 letter = text[0].lower()
                 yield Token("label", "gf" if letter in "go" else f"{letter}gf", *where)
             case "word":
-                yield Token("word", text.replace("\\", ""), *where)
-            case "number":
-                yield Token("number", text, *where)
+                yield Token("word", text.replace("\\", "").replace(" ", "_"), *where)
+            case "number" | "credit" as kind:
+                yield Token(kind, text, *where)
             case "sign":
                 text = _SPELLINGS.get(text, "..." if text.startswith("...") else text)
                 if re.fullmatch(r"\\?[A-Za-z]+", text) and text not in _COMMANDS:
