@@ -74,4 +74,15 @@ def test_each_printed_equation_of_an_erratum_must_be_refuted():
 
 def test_a_non_member_that_is_no_inversion_sequence_is_warned_of():
     (result,) = check("patterns: 021\nmembership: {non_members: 1021}").results
-    assert "no inversion sequence" in result.warnings[0]
+    assert "not an inversion sequence" in result.warnings[0]
+    spec = "patterns: 021\nmembership: {of: {objects: permutations, patterns: 12}, non_members: '21, 321'}"
+    assert "not a permutation" in check(spec).results[0].warnings[0]
+
+
+def test_several_sequences_in_one_text_are_not_read_as_one():
+    assert outcomes("patterns: 000\nmembership: {members: '000, 001'}") == [("error", None)]
+
+
+def test_a_true_shape_is_no_erratum_because_a_formula_is_wrong():
+    spec = "patterns: 10\nformula: 2^n\nerrata: {where: p. 1, printed: {shape: e1 <= ... <= en}}"
+    assert [result.status for result in check(spec).results] == ["fail", "fail"]

@@ -28,6 +28,9 @@ def _check(claim: Claim) -> Iterator[Verdict]:
 
 
 def _judge(where: str, key: str, verdicts: list[Verdict]) -> Verdict:
+    verdicts = (
+        verdicts[:1] if verdicts[0].proved else verdicts
+    )  # what else fails then is another claim's fault
     by_status = {verdict.status: verdict for verdict in reversed(verdicts)}
     if refutation := by_status.get("fail"):
         return replace(refutation, status="erratum", message=f"{where}: {refutation.message}")

@@ -10,7 +10,6 @@ from invseq_rules.core import limits
 from invseq_rules.core.errors import InputError
 from invseq_rules.core.nodes import Node
 from invseq_rules.core.results import Verdict
-from invseq_rules.core.sequences import first_illegal_position
 from invseq_rules.engine.claims import Claim
 from invseq_rules.engine.hookspecs import Register, hookimpl
 from invseq_rules.engine.rules import Rule
@@ -32,13 +31,11 @@ def _check(claim: Claim) -> Verdict:
             with node.located():
                 x = objects.read(node.text)
             examples.append((found.index(x), x, belongs))
-            if not belongs and objects.name is None and first_illegal_position(x):
-                claim.warn(f"{objects.mention(x)} is no inversion sequence, so it is in no class at all")
     if not examples:
         raise InputError("'membership' needs 'members' or 'non_members'")
     said = (f"({objects.show(x)}) is {'in' if belongs else 'not in'}" for _, x, belongs in examples)
     claim.reading = f"{', '.join(said)} {found.reading}"
-    budget = claim.budget(limits.OBJECT_WORK)
+    budget, kind = claim.budget(limits.OBJECT_WORK), claim.read_set(Node(objects.name or "()", claim.line))
     for n, x, belongs in sorted(examples):
         reason = found.objection(x, n, budget)
         if belongs == bool(reason):
@@ -46,6 +43,8 @@ def _check(claim: Claim) -> Verdict:
             return Verdict.refuted(
                 n, f"{objects.mention(x)} {fact}", witness=objects.witness(x), checked_to=0
             )
+        if reason and not found.restates(kind) and (stranger := kind.objects.objection(x, budget)):
+            claim.warn(f"{objects.mention(x)} {stranger}, so it tests nothing else of the set")
     message = f"the examples alone are checked, {len(examples)} in all"
     return Verdict.holds(max(n for n, _, _ in examples), message, only_examples=True)
 

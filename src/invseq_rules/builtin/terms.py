@@ -20,7 +20,7 @@ from invseq_rules.spec.schema import OFFSET, PART, TEXT
 
 
 def _check(claim: Claim) -> Iterator[Verdict]:
-    numbered = enumerate(read_terms(claim.value.one_text), first_size(claim) - claim.shift)
+    numbered = list(enumerate(read_terms(claim.value.one_text), first_size(claim) - claim.shift))
     terms = {n: term for n, term in numbered if n >= 1 or not claim.shift}
     if not terms:
         raise InputError("the shift leaves no term for n >= 1")
@@ -29,7 +29,12 @@ def _check(claim: Claim) -> Iterator[Verdict]:
         f"count({first}), ..., count({last}) = {shorten(', '.join(map(brief, terms.values())), 200)}"
     )
     counts = claim.counts(last)
-    verdict = claim.compare(terms.items(), counts=counts)
+    verdict = claim.compare(
+        terms.items(),
+        "",
+        "the terms before n = 1 are not compared" * (len(numbered) > len(terms)),
+        counts=counts,
+    )
     if first < len(counts):
         yield verdict
     if verdict.status != "fail" and len(counts) <= last:

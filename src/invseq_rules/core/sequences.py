@@ -43,4 +43,6 @@ def read_word(text: str) -> Word:
     entries = re.split(r"\s*,\s*|\s+", body) if re.search(r"[\s,]", body) else list(body)
     if not all(re.fullmatch(r"[0-9]{1,9}", entry) for entry in entries):
         raise InputError(f"'{shorten(text)}' is not a sequence: write it as 0,0,2,1 or 0021")
+    if any(re.match("0[0-9]", entry) for entry in entries):
+        raise InputError(f"'{shorten(text)}' is not one sequence; give several as a list, such as [001, 002]")
     return tuple(map(int, entries))
