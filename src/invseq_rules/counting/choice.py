@@ -16,10 +16,10 @@ _ALLOWANCES = (1_500, 3_000, 6_000, 12_000, 24_000, 48_000)
 _CONVINCING = 12_000
 """The allowance from which a clear lead ends the trials."""
 
-_CLEAR_LEAD = log(4)
+_CLEAR_LEAD = log(3)
 _FIRST_LENGTHS = 4
 
-_CHEAP = 6
+_CHEAP = 3
 """A count that costs no more than this many allowances is not worth another round."""
 
 _DEAR = 250
