@@ -121,6 +121,19 @@ def test_the_nesting_that_the_manual_allows_is_read(key, text):
     assert outcome(found) == outcome(result(POWERS, key, found.reading, terms=4)) == ("pass", None, 4)
 
 
+@pytest.mark.parametrize(
+    ("key", "text"),
+    [
+        ("formula", "[x^99999] exp(x)"),
+        ("formula", "n for n > 0" + " and n > 1" * 1000),
+        pytest.param("egf", "x, where count(n) = a(n + 100000)", marks=pytest.mark.slow),
+    ],
+    ids=["coefficient", "clauses", "shift"],
+)
+def test_a_claim_that_would_run_away_meets_a_limit(key, text):
+    assert "past the limit" in result(POWERS, key, text).message
+
+
 def test_a_count_that_derivatives_lose_is_not_in_the_range():
     assert result(POWERS, "gf", "F''(x) = 4/(1-2x)^3").message == "from n = 2"
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 from invseq_rules.core.errors import InputError
 from invseq_rules.language.formulas.clauses import read_line
@@ -15,6 +16,7 @@ from invseq_rules.language.formulas.tokens import claiming_credits, flattened, t
 _KINDS = {"gf": "an ordinary generating function", "egf": "an exponential generating function"}
 
 
+@lru_cache(maxsize=16)  # A refuted claim is read again for each other offset.
 def read_statement(text: str, key: str) -> Statement:
     """The claim `text` under `key`.
 
@@ -55,7 +57,7 @@ def classify(text: str) -> Statement:
     if not named and "=" in words and any(map(A_NUMBER.fullmatch, words)):
         raise InputError("the line has no label, and does not mention a(n)")
     errors: dict[str, InputError] = {}
-    for key in ("recurrence", "formula", "gf")[: 2 if named else 3]:
+    for key in ("recurrence", "formula", "gf"):
         try:
             statement = read_statement(text, key)
             if key != "recurrence" or not all(equation.is_explicit for equation in statement.equations):

@@ -29,6 +29,11 @@ _FILLERS = re.compile(
     "|equation|expansion|initial|values?|conditions?|terms|all|every|each|integers?|sequence|="
     "|an|another|alternative|to|be|series"
 )
+_QUALIFYING = re.compile(
+    r"(?i)n|not|odd|even|\w+section|(?:start|begin|without|omit|ignor|except|shift|differen|partial|prime).*"
+)
+"""The words with which a heading may say that the line is about other terms."""
+_NUMBERING = re.compile(r"\([0-9]{1,2}[a-z]?\) [A-Za-z0-9]")
 _IS = ("=", "is", "are", "denotes", "denote", "be", "being")
 _REFERENCES = ("cf.", "cf", "see", "compare")
 _NOT_READ = {
@@ -111,6 +116,8 @@ class Line:
 
 def read_line(tokens: Sequence[Token]) -> Line:
     """The clauses of `tokens`. A later sentence is left out if it is prose, or a claim of another key."""
+    if (count := sum(token.text in (*_SEPARATORS, ".") for token in _punctuated(tokens))) > MAX_CLAUSES:
+        raise InputError(f"a line of {count:,} clauses is past the limit of {MAX_CLAUSES}")
     first, *later = [sentence for sentence in split(tokens, ["."]) if sentence] or [[]]
     for token in flattened(first):
         if token.text in _NOT_READ:
@@ -118,6 +125,8 @@ def read_line(tokens: Sequence[Token]) -> Line:
         if texts(token.items[:1]) == ["of"]:
             raise InputError(_NOT_READ["offset"])
     unread = []
+    if _is_numbering(first):
+        unread.append(quoted([first.pop(0)]))
     heading = split(first, [":"])[0]
     if _is_heading(heading) and (len(heading) < len(first) or (later and "=" in texts(later[0]))):
         unread.append(quoted(heading))
@@ -142,8 +151,6 @@ def read_line(tokens: Sequence[Token]) -> Line:
     if clauses and clauses[0].words[:4] == ["a", "(", "n", "="] and "[" in clauses[0].words:
         # In "E.g.f.: a(n) = n! [x^n] f", the label is that of f.
         label = None
-    if len(clauses) > MAX_CLAUSES:
-        raise InputError(f"a line of {len(clauses):,} clauses is past the limit of {MAX_CLAUSES}")
     return Line(tuple(clauses), label, tuple(unread))
 
 
@@ -153,11 +160,17 @@ def _is_reference(tokens: Sequence[Token]) -> bool:
     return tokens[0].text.lower() in _REFERENCES and not CLAIMING.search(written)
 
 
+def _is_numbering(tokens: Sequence[Token]) -> bool:
+    """Whether `tokens` begin like `(2) A(x) = ...`."""
+    rest = tokens[0].source[tokens[0].start :] if tokens else ""
+    return bool(_NUMBERING.match(rest)) and "=" in texts(tokens)
+
+
 def _is_heading(tokens: Sequence[Token]) -> bool:
     """Whether `tokens` are prose, with no label or condition, such as `Binomial transform of A000957`."""
     words = [token.text for token in tokens if len(token.text) > 3 and _is_prose(token)]
     plain = all(token.kind in ("word", "number") or token.text in ("'", "-") for token in tokens)
-    conditional = not {text.lower() for text in texts(tokens)}.isdisjoint((*_SEPARATORS, "n"))
+    conditional = any(text.lower() in _SEPARATORS or _QUALIFYING.fullmatch(text) for text in texts(tokens))
     return plain and not conditional and not all(_FILLERS.fullmatch(word.lower()) for word in words)
 
 
@@ -171,6 +184,21 @@ def _is_remark(token: Token) -> bool:
     words = [item.text for item in token.items if item.kind == "word"]
     long = [word for word in words if len(word) > 4 and word.islower() and not builtin(word)]
     return len(words) == len(token.items) > 1 and bool(long) and "n" not in words
+
+
+def _bounded(tokens: Sequence[Token]) -> Sequence[Token]:
+    """`tokens` with `n >= 1` in place of a final `n = 1, 2, 3, ...`."""
+    start = max((place for place, token in enumerate(tokens) if token.text == "n"), default=0)
+    words = [text for text in texts(tokens[start:]) if text != ","]
+    numbers = [int(word) for word in words[2:-1] if word.isdecimal() and len(word) < 9]
+    if len(numbers) > 1 and words == [
+        "n",
+        "=",
+        *map(str, range(numbers[0], numbers[0] + len(numbers))),
+        "...",
+    ]:
+        return [*tokens[: start + 1], replace(tokens[start + 1], text=">="), tokens[start + 2]]
+    return tokens
 
 
 def _punctuated(tokens: Sequence[Token]) -> Iterator[Token]:
@@ -205,7 +233,7 @@ def _punctuated(tokens: Sequence[Token]) -> Iterator[Token]:
 def _clauses(sentence: Sequence[Token], part: int) -> tuple[list[Clause], str | None]:
     clauses: list[Clause] = []
     label, leads, run = None, set[str](), list[Token]()
-    for token in [*_punctuated(sentence), END]:
+    for token in [*_punctuated(_bounded(sentence)), END]:
         word = token.text.lower() if token.kind in ("word", "sign") else ""
         if token is END or (word in _SEPARATORS and not (run and run[-1].kind == "label")):
             if texts(run[-4:-1]) == ["in", "powers", "of"]:

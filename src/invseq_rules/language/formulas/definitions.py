@@ -10,14 +10,24 @@ from invseq_rules.core.errors import InputError
 from invseq_rules.language.formulas.calls import GOLDEN_RATIO
 from invseq_rules.language.formulas.clauses import Clause
 from invseq_rules.language.formulas.expressions import parse
-from invseq_rules.language.formulas.names import A_NUMBER, CLASSICAL, SEQUENCES, Definition, Scope, builtin
+from invseq_rules.language.formulas.names import (
+    A_NUMBER,
+    CLASSICAL,
+    SEQUENCES,
+    Definition,
+    Scope,
+    builtin,
+    series_of,
+)
 from invseq_rules.language.formulas.tokens import END, Token, flattened, quoted, split, texts
 from invseq_rules.language.formulas.tree import Call, Expression, args_of, call, names_in, substituted
 
 _VARIABLES = "xztq"
 _INDICES = "nkijme"
-_DESCRIBING = "is are denotes denote be being the n-th k-th of for number numbers sequence large coefficient"
-_DESCRIBING += " cf. see ( n k"
+_DESCRIBING = (
+    "is are denotes denote be being the n-th k-th i-th of for number numbers sequence large coefficient"
+)
+_DESCRIBING += " cf. see ( n k i"
 
 
 class SequenceScope(Scope):
@@ -156,13 +166,7 @@ def _described(tokens: Sequence[Token], scope: Scope) -> Definition | None:
         return None
     if not labels:
         return Definition((), name, alias=name)
-    if labels != ["gf"] or name == "binomial":
-        return None
-    if name == "catalan":
-        root = call("sqrt", call("+", 1, call("-", call("*", 4, "x"))))
-        return Definition(("x",), call("/", 2, call("+", 1, root)))
-    whole = call("sum", call("*", call(name, "k"), call("^", "x", "k")), "k", 0, "oo")
-    return Definition(("x",), whole if name in SEQUENCES else call("ogf", name, "x"))
+    return Definition(("x",), series_of(name)) if labels == ["gf"] and name != "binomial" else None
 
 
 def _defined_by(formula: Sequence[Token], name: str, letters: Sequence[str], scope: Scope) -> Definition:

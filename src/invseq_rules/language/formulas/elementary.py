@@ -24,7 +24,8 @@ def _maclaurin(name: str, coefficient: Callable[[int], Number]) -> Callable[[Ser
             raise InputError(
                 f"{name}(...) has no rational power series here: its argument must begin with {start}"
             )
-        return argument.substituted_in([coefficient(k) for k in range(terms_needed(argument))])
+        argument.ring.arithmetic.spend((count := terms_needed(argument)) ** 2 // 100)
+        return argument.substituted_in([coefficient(k) for k in range(count)])
 
     return function
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import cmp_to_key
 from itertools import count
-from math import comb, factorial, gcd, prod
+from math import comb, factorial, prod
 
 from flint import fmpq, fmpz
 
@@ -88,7 +88,8 @@ def _mod(arithmetic: Arithmetic, value: Number, modulus: Number) -> Number:
 
 
 def _gcd(arithmetic: Arithmetic, *values: Number) -> Number:
-    return gcd(*(arithmetic.settle(whole(value, "an argument of gcd")) for value in values))
+    one, other = (fmpz(arithmetic.settle(whole(value, "an argument of gcd"))) for value in values)
+    return int(one.gcd(other))
 
 
 def hypergeometric_terms(

@@ -71,6 +71,7 @@ class _Examination:
         """The powers below this were compared in every equation."""
 
     def _scale(self, power: int) -> int:
+        self.arithmetic.spend(power // 10)
         return factorial(power) if self.statement.key == "egf" else 1
 
     def _expander(self, names: Sequence[str], radicand: int = 0) -> Expander:

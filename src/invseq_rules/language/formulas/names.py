@@ -102,6 +102,15 @@ def builtin(word: str) -> str | None:
     return name if name in ARITIES else word if A_NUMBER.fullmatch(word) else None
 
 
+def series_of(name: str) -> Expression:
+    """The ordinary generating function, in x, of a named sequence or an A-number."""
+    if name == "catalan":
+        return call("/", 2, call("+", 1, call("sqrt", call("+", 1, call("-", call("*", 4, "x"))))))
+    if A_NUMBER.fullmatch(name):
+        return call("ogf", name, "x")
+    return call("sum", call("*", call(name, "k"), call("^", "x", "k")), "k", 0, "oo")
+
+
 def check_free(names: Iterable[str], taken: Collection[str] = ()) -> None:
     """Refuse those of a user's own `names` that the notation cannot do without, or that are `taken`."""
     for name in names:
@@ -194,6 +203,10 @@ class Scope:
         if word in self.functions:
             return self._checked(word, self.functions[word], arguments)
         name = builtin(word) or self._classical(word, arguments, subscript)
+        of_series = len(arguments) == 1 and names_in(arguments[0]) & self.series_names
+        if of_series and self.has_entries and A_NUMBER.fullmatch(word) and ARITIES.get(name, 1) == 1:
+            self.warn(f"{word}(x) is read as its ordinary generating function; define it after 'where'")
+            return substituted(series_of(name), {"x": arguments[0]}, self.reserved)
         if A_NUMBER.fullmatch(name) and not (self.has_entries and len(arguments) == 1):
             what = "has two indices, and triangles of the OEIS are not read" * self.has_entries
             raise InputError(f"{name} {what or 'can stand only in a formula, gf, egf or recurrence'}")
