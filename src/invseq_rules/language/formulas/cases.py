@@ -38,10 +38,11 @@ class Cases:
         self._chains: list[Chain] = []
         self._waiting: list[Expression] = []
 
-    @property
-    def conditions(self) -> list[Expression]:
-        """Those that an `otherwise` excludes."""
-        return [each.condition for each in self._chains if each.condition and (each.before or each.after)]
+    def excluded(self, clause: Clause) -> list[Expression]:
+        """The conditions that an `otherwise` in `clause` excludes: those of its sentence, or else all."""
+        cases = [chain for chain in self._chains if chain.before or chain.after]
+        near = [chain for chain in cases if chain.clause.sentence == clause.sentence]
+        return [chain.condition for chain in near or cases if chain.condition]
 
     def _in_part_of(self, clause: Clause) -> list[Chain]:
         return [chain for chain in self._chains if chain.clause.part == clause.part]
@@ -64,6 +65,8 @@ class Cases:
         is_attached = not clause.is_otherwise and clause.leads.isdisjoint((",", ":", "and"))
         introduces = clause.opens_condition or (following and following.leads & {":", "then"})
         if not (last.before or last.after) or is_attached or not (introduces or is_final):
+            if not clause.is_otherwise and not _has_residue([*last.after, *conditions]):
+                last.shared = []  # It is no further residue, but has a range of its own.
             last.after += conditions
         elif is_final:
             residues = [] if clause.is_otherwise else [each for each in chains[:-1] if _is_residue(each)]
@@ -81,7 +84,12 @@ class Cases:
 
 
 def _is_residue(chain: Chain) -> bool:
-    return "mod" in names_in(chain.condition or 0) and not _has_bound([*chain.before, *chain.after])
+    own = [*chain.before, *chain.after]
+    return _has_residue(own) and not _has_bound(own)
+
+
+def _has_residue(conditions: list[Expression]) -> bool:
+    return any("mod" in names_in(each) for each in conditions)
 
 
 def _has_bound(conditions: list[Expression]) -> bool:

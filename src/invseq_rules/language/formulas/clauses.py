@@ -50,6 +50,8 @@ class Clause:
     tokens: tuple[Token, ...]
     leads: frozenset[str]
     part: int
+    sentence: int
+    """The `part` with which its sentence begins."""
 
     @property
     def words(self) -> list[str]:
@@ -232,18 +234,18 @@ def _punctuated(tokens: Sequence[Token]) -> Iterator[Token]:
 
 def _clauses(sentence: Sequence[Token], part: int) -> tuple[list[Clause], str | None]:
     clauses: list[Clause] = []
-    label, leads, run = None, set[str](), list[Token]()
+    label, leads, run, opening = None, set[str](), list[Token](), part
     for token in [*_punctuated(_bounded(sentence)), END]:
         word = token.text.lower() if token.kind in ("word", "sign") else ""
         if token is END or (word in _SEPARATORS and not (run and run[-1].kind == "label")):
             if texts(run[-4:-1]) == ["in", "powers", "of"]:
                 del run[-4:]
             if run:
-                clauses.append(Clause(tuple(run), frozenset(leads), part))
+                clauses.append(Clause(tuple(run), frozenset(leads), part, opening))
             leads, run = {word} if run else leads | {word}, []
             part += word == ";"
             if word in _OTHERWISE:
-                clauses.append(Clause((), frozenset(), part))
+                clauses.append(Clause((), frozenset(), part, opening))
         elif run or not (token.kind == "label" or _FILLERS.fullmatch(word)):
             run.append(token)
         elif token.kind == "label" or word == "expansion":

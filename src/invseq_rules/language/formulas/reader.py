@@ -148,7 +148,7 @@ class Reader:
         cases, equations = Cases(), list[Equation]()
         for clause, following in zip(clauses, [*clauses[1:], None], strict=False):
             if clause.is_condition:
-                cases.add_condition(clause, following, self._condition(clause, cases.conditions))
+                cases.add_condition(clause, following, self._condition(clause, cases.excluded(clause)))
                 continue
             sides = self._sides(clause)
             head = sides in ([COUNTS], [SERIES]) and following and not following.is_condition
