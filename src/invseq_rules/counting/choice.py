@@ -17,13 +17,14 @@ _CONVINCING = 12_000
 """The allowance from which a clear lead ends the trials."""
 
 _CLEAR_LEAD = log(3)
+_VAST_LEAD = log(1000)
 _FIRST_LENGTHS = 4
 
 _CHEAP = 3
 """A count that costs no more than this many allowances is not worth another round."""
 
 _DEAR = 250
-"""One that costs more than this many is worth another round for every generator."""
+"""If it costs more than this many, it takes a vast lead to drop a contender."""
 
 
 class _Trial:
@@ -39,8 +40,10 @@ class _Trial:
         self._is_cut_off = False
 
     def advance(self, allowance: int) -> None:
-        """Count further lengths until the work reaches `allowance`."""
+        """Count further lengths until the work reaches `allowance`, but none likely to go past twice that."""
         while len(self._work) <= self._n and not self._is_cut_off and self._spent() < allowance:
+            if len(self._work) > _FIRST_LENGTHS + 1 and self._work[-1] ** 2 > 2 * allowance * self._work[-2]:
+                break
             try:
                 count = next(self._counts)
             except OutOfReach:
@@ -130,7 +133,7 @@ def _best(trials: dict[str, _Trial]) -> str:
         best = min(forecasts, key=forecasts.__getitem__)
         if forecasts[best] <= log(_CHEAP * allowance):
             break
-        behind = inf if forecasts[best] > log(_DEAR * allowance) else forecasts[best] + _CLEAR_LEAD
+        behind = forecasts[best] + (_VAST_LEAD if forecasts[best] > log(_DEAR * allowance) else _CLEAR_LEAD)
         contenders = [name for name in trials if forecasts[name] <= behind or trials[name].has_barely_begun()]
         if len(contenders) == 1 and allowance >= _CONVINCING:
             break
