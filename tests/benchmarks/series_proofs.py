@@ -33,6 +33,8 @@ def timed(patterns):
 def kind(outcome):
     if not isinstance(outcome, Proof):
         return outcome.step
+    if outcome.rule is None:
+        return "proved by a grammar"
     free = max(case.free for case in unfold(vectors(outcome.rule), Budget()).cases)
     return f"proved, {'at most 1 free parameter' if free <= 1 else '2 or more free parameters'}"
 

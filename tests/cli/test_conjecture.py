@@ -6,7 +6,7 @@ import pytest
 
 from invseq_rules import check, validate
 
-UNPROVED = ["101,201", "000,102", "011"]
+UNPROVED = ["101,201", "011"]
 
 
 def test_a_guess_is_called_a_conjecture_and_comes_with_the_oeis_entry(cli):

@@ -205,7 +205,7 @@ def test_the_bundled_claims_about_proved_classes_are_proved(tmp_path):
     results = validate(tmp_path, jobs=1).results
     assert [each for each in results if each.status != "pass"] == []
     solved = {each.class_name for each in results if each.certificates}
-    assert len([name for name in solved if len(name) == 7 and name[3] == "," and name[0] != "("]) == 37
+    assert len([name for name in solved if len(name) == 7 and name[3] == "," and name[0] != "("]) == 43
     assert "0012" in solved
     left = [each for each in results if each.class_name in solved and not each.proved]
     assert all(each.check == "wilf" and each.unproved.startswith("for ") for each in left)

@@ -35,10 +35,13 @@ def proved(patterns, work=SERIES_WORK):
 
 
 def proofs_of_sets_of(size):
+    """Those by a rule. The proofs by a grammar have tests of their own."""
     outcomes = {
         ",".join(some): proved(",".join(some), limits.SOLVE_WORK) for some in combinations(PATTERNS, size)
     }
-    return {patterns: proof for patterns, proof in outcomes.items() if isinstance(proof, Proof)}
+    return {
+        patterns: proof for patterns, proof in outcomes.items() if isinstance(proof, Proof) and proof.rule
+    }
 
 
 @pytest.mark.parametrize(
@@ -195,7 +198,8 @@ def test_random_classes_with_longer_patterns():
 
 @pytest.mark.browser
 @pytest.mark.parametrize(
-    "patterns", ["012,100", "0012", "120,201,210", "000,102,120", "(>=,!=,>=)", "0", "011"]
+    "patterns",
+    ["012,100", "0012", "120,201,210", "000,102,120", "(>=,!=,>=)", "0", "011", "000,102", "102,210"],
 )
 def test_the_latex_compiles(cli, write, patterns):
     write("note.tex", cli("solve", patterns, "--format", "latex").stdout)

@@ -192,7 +192,8 @@ def edited(**fields):
         (KEPT["021-120"][:500], "not JSON"),
         ("[" * 100_000, "not JSON"),
         ("[]", "not a certificate"),
-        (edited(version=2), "version 2"),
+        (edited(version=3), "version 3"),
+        (edited(version=2), "version 2 is one of: kernel"),
         (edited(version=True), "version must be a whole number"),
         (edited(method=[]), "method"),
         (edited(proved=True), "exactly the fields"),
@@ -206,7 +207,7 @@ def edited(**fields):
         (edited(**{"class": "1-02"}), "plugin"),
         (KEPT["021-120"].replace('"method"', '"class": "00", "method"'), "twice"),
     ],
-    ids=range(14),
+    ids=range(15),
 )
 def test_what_is_no_certificate_is_an_error(text, cause):
     with pytest.raises(InputError, match=cause):

@@ -46,17 +46,20 @@ def steps(basis: Basis, proof: Proof, checked_to: int) -> Iterator[Part]:
     yield Prose(f"The generating function of Av({basis}), from $n = 0$, {verb}", "Theorem")
     yield Equation(left or "F", right, is_formula=not left)
     yield Prose(f"Its terms begin {', '.join(map(str, proof.series.terms(9)))}.")
-    if proof.rule.root is None:
+    if proof.rule is None:
+        yield from _kernel(data)
+    elif proof.rule.root is None:
         yield Prose("No sequence of length 1 is in the class.", "Proof")
         return
-    yield Prose(
-        "Each sequence is a child of the one without its last entry. Its label records what the sequence "
-        "forbids, and the parameters count values that may still follow. This rule is derived from the "
-        "patterns, for all $n$. The root is the sequence of length 1.",
-        "The rule",
-    )
-    yield proof.rule
-    yield from _descendants(proof.rule, data) if data["method"] == "descendants" else _nodes(proof.rule, data)
+    else:
+        yield Prose(
+            "Each sequence is a child of the one without its last entry. Its label records what the sequence "
+            "forbids, and the parameters count values that may still follow. This rule is derived from the "
+            "patterns, for all $n$. The root is the sequence of length 1.",
+            "The rule",
+        )
+        yield proof.rule
+        yield from (_descendants if data["method"] == "descendants" else _nodes)(proof.rule, data)
     yield Prose(
         "So this is the solution, and it gives the $F$ of the theorem. Identities checked in exact "
         f"arithmetic: {proof.identities}. Apart from the proof, listing the class gives the same "
@@ -78,9 +81,40 @@ def _field(data: Data) -> Iterator[Part]:
         first = ", ".join(map(str, [*data["field"]["terms"], "..."]))
         root = f"the one power series that satisfies the theorem's equation and begins {first}"
         yield Prose(f"Let $y$ be {root} Here is a solution.", "The solution")
+    elif data["method"] == "kernel":
+        first, rows = ", ".join(map(str, [*data["field"]["terms"], "..."])), data["field"]["equation"]
+        yield Prose(f"Let $y$ be the one power series that begins {first} and satisfies", "The solution")
+        yield Equation(_element({"top": rows, "bottom": [1]}), "0")
     else:
         yield Prose("Here is a solution, in which", "The solution")
         yield Equation("y", f"sqrt({expanded(-fmpz_poly(data['field']['equation'][0]), 'x')})", True)
+
+
+def _kernel(data: Data) -> Iterator[Part]:
+    yield Prose(
+        "A word is its first value, then a word on the values from that one up, and then a rest that is "
+        "empty or starts lower. Each $A_k$ counts the words that one kind of prefix allows and that leave "
+        "one kind of constraint on what follows. There $x$ marks the length, and $u$ the size of the one "
+        "range of values that is not bounded. Let $D_k = (A_k - A_k(0))/u$. This system is derived from the "
+        "patterns, for all $n$, and $F$ is $A_0$ at $u = 0$.",
+        "The system",
+    )
+    yield from (Equation(*line.split(" = ")) for line in data["system"])
+    yield from _field(data)
+    for number, point in enumerate(data["points"], 1):
+        more = f" modulo $t^{point['order']}$" * (point["order"] > 1)
+        yield Prose(f"Put $u = u_{number}{' + t' * bool(more)}$. Then{more}")
+        yield Equation(f"u_{number}", _element(point["u"]), True)
+        for k, jet in enumerate(point["values"]):
+            for power, value in enumerate(jet):
+                yield Equation(f"[t^{power}] " * bool(more) + f"A_{k}", _element(value), True)
+    yield Prose(
+        "No series above has a negative power of $x$, and no $u$ has a constant term. The values at each "
+        "$u$ satisfy their own equations, which have one solution in power series. Where they give all "
+        "coefficients of another equation, put $A_k = A_k(0) + u D_k$ in it. These equations are linear, "
+        "and elimination gives $A_0(0)$.",
+        "The check",
+    )
 
 
 def _f(name: str, arguments: Sequence[object]) -> str:

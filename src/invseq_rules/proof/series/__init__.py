@@ -1,17 +1,19 @@
-"""Proofs of counts: from the succession rule of a class to its generating function.
+"""Proofs of counts: from the succession rule or the grammar of a class to its generating function.
 
-`search` guesses a certificate, and `checker` has the last word. Both are imported only if there is a rule.
+`search` guesses a certificate, and `checker` has the last word. Both are imported only if there is one.
 """
 
 import json
+from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach
 from invseq_rules.core.patterns import Basis
 from invseq_rules.core.results import Certificate
+from invseq_rules.counting.trees.grammar import Grammar, derive_grammar, system_lines
 from invseq_rules.counting.trees.succession import derive
 from invseq_rules.language.recurrences.succession_rules import SuccessionRule
 
@@ -26,7 +28,8 @@ SERIES_WORK = limits.SERIES_WORK
 class Proof:
     """The counts of a class from n = 0 are the terms of `series`, which `gf` states as a spec would."""
 
-    rule: SuccessionRule
+    rule: SuccessionRule | None
+    """None if the proof is by a grammar."""
     series: "AlgebraicSeries" = field(repr=False)
     gf: str
     certificate: Certificate
@@ -60,16 +63,18 @@ def prove(basis: Basis, budget: Budget) -> Proof | NoProof:
         )
     rule = None
     try:
-        if (rule := derive(basis, budget)) is None:
-            return NoProof("no rule", "no succession rule was found")
-        return _solve(basis, rule, budget)
+        if (rule := derive(basis, budget)) is not None:
+            return _solve(basis, rule, budget)
+        if (grammar := derive_grammar(basis, budget)) is not None:
+            return _solve_grammar(basis, grammar, budget)
+        return NoProof("no rule", "no succession rule was found")
     except OutOfReach as error:
         return NoProof("out of budget", str(error), rule)
 
 
 def _solve(basis: Basis, rule: SuccessionRule, budget: Budget) -> Proof | NoProof:
     from invseq_rules.proof.series.checker import MAX_WORK, check
-    from invseq_rules.proof.series.checker.reading import FORMAT, VERSION, read_certificate
+    from invseq_rules.proof.series.checker.reading import read_certificate
     from invseq_rules.proof.series.checker.system import Gap
     from invseq_rules.proof.series.search.solution import Search
     from invseq_rules.proof.series.writing import gf_text
@@ -77,7 +82,7 @@ def _solve(basis: Basis, rule: SuccessionRule, budget: Budget) -> Proof | NoProo
     lines = str(rule).splitlines() if rule.root else []
     search = Search(rule, budget)
     for solution in search.solutions():
-        text = _json({"format": FORMAT, "version": VERSION, "class": str(basis), "rule": lines, **solution})
+        text = _certificate(basis, {"rule": lines, **solution})
         before = budget.spent
         try:
             series, identities = check(read_certificate(text), rule, budget)
@@ -89,8 +94,32 @@ def _solve(basis: Basis, rule: SuccessionRule, budget: Budget) -> Proof | NoProo
     return NoProof("no solution" if search.seems_algebraic else "not algebraic", search.missing, rule)
 
 
-def _json(data: dict[str, object]) -> str:
+def _solve_grammar(basis: Basis, grammar: Grammar, budget: Budget) -> Proof | NoProof:
+    from invseq_rules.proof.series.checker import MAX_WORK, check_grammar
+    from invseq_rules.proof.series.checker.kernel import solve_kernel
+    from invseq_rules.proof.series.checker.reading import read_certificate
+    from invseq_rules.proof.series.checker.system import Gap, read_field
+    from invseq_rules.proof.series.search.kernel import described, kernel_points
+    from invseq_rules.proof.series.writing import gf_text
+
+    if guessed := kernel_points(grammar, budget):
+        terms, solution = guessed
+        with suppress(Gap, InputError):
+            found, _ = solve_kernel(grammar, read_field(solution, budget), solution["points"])
+            stated = {"system": system_lines(grammar), "series": described(found.terms, budget)}
+            text, before = _certificate(basis, stated | solution), budget.spent
+            series, identities = check_grammar(read_certificate(text), grammar, budget)
+            if budget.spent - before > MAX_WORK:
+                raise OutOfReach("the certificate is larger than `verify` takes")
+            return Proof(None, series, gf_text(series), Certificate(".json", text), identities, terms)
+    return NoProof("no rule", "no succession rule was found, and the system of its grammar was not solved")
+
+
+def _certificate(basis: Basis, fields: dict[str, Any]) -> str:
     """JSON with a line for each field, and for each item of a list."""
+    from invseq_rules.proof.series.checker.reading import FORMAT, VERSIONS
+
+    data = {"format": FORMAT, "version": VERSIONS[fields["method"]], "class": str(basis), **fields}
 
     def value_text(value: object) -> str:
         if not (value and isinstance(value, list)):

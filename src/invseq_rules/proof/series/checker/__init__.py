@@ -6,14 +6,16 @@ from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach, shorten
 from invseq_rules.core.notation import read_basis
 from invseq_rules.core.results import Verdict
+from invseq_rules.counting.trees.grammar import Grammar, derive_grammar, system_lines
 from invseq_rules.counting.trees.progressions import same_rule
 from invseq_rules.counting.trees.succession import derive
 from invseq_rules.language.recurrences.succession_reader import read_rule
 from invseq_rules.language.recurrences.succession_rules import SuccessionRule
 from invseq_rules.proof.series.checker.descendants import Descendants
+from invseq_rules.proof.series.checker.kernel import solve_kernel
 from invseq_rules.proof.series.checker.nodes import Nodes
 from invseq_rules.proof.series.checker.reading import Data, read_certificate
-from invseq_rules.proof.series.checker.system import Gap, System, read_series, require
+from invseq_rules.proof.series.checker.system import Gap, System, read_field, read_series, require
 from invseq_rules.proof.series.field import AlgebraicSeries, Element
 from invseq_rules.proof.series.writing import gf_text
 
@@ -34,7 +36,10 @@ def verify(text: str, budget: Budget) -> Verdict:
     basis = read_basis(data["class"])
     own = Budget(MAX_WORK, budget.memory)
     try:
-        theorem = check(data, derive(basis, budget), own)
+        if data["method"] == "kernel":
+            theorem = check_grammar(data, derive_grammar(basis, budget), own)
+        else:
+            theorem = check(data, derive(basis, budget), own)
     except Gap as gap:
         return Verdict(
             status="fail", message=f"the proof for Av({basis}) does not go through: {shorten(str(gap), 200)}"
@@ -68,12 +73,24 @@ def check(data: Data, derived: SuccessionRule | None, budget: Budget) -> Theorem
     if rule.root is not None:
         system = System(rule, data, budget)
         found, identities = (Descendants if data["method"] == "descendants" else Nodes)(system, data).check()
-    require(_is_root(found, series), "the solution does not give the series that is stated")
+    _require_root(found, series)
     return Theorem(series, identities)
 
 
-def _is_root(found: Element, series: AlgebraicSeries) -> bool:
+def check_grammar(data: Data, derived: Grammar | None, budget: Budget) -> Theorem:
+    """What a certificate proves about the class whose grammar is `derived`. Raises `Gap` if nothing."""
+    if derived is None:
+        raise Gap("no grammar is found for the class")
+    require(data["system"] == system_lines(derived), "its system is not the one that the patterns give")
+    series = read_series(data["series"])
+    found, identities = solve_kernel(derived, read_field(data, budget), data["points"])
+    _require_root(found, series)
+    return Theorem(series, identities)
+
+
+def _require_root(found: Element, series: AlgebraicSeries) -> None:
     residual = found * 0
     for row in reversed(series.equation):
         residual = residual * found + found.series.element([row])
-    return not residual and tuple(found.terms(len(series.first) - 1)) == series.first
+    is_root = not residual and tuple(found.terms(len(series.first) - 1)) == series.first
+    require(is_root, "the solution does not give the series that is stated")

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 from invseq_rules.core.errors import InputError, shorten
 
 FORMAT = "invseq-rules proof of counts"
-VERSION = 1
+VERSIONS = {"descendants": 1, "nodes": 1, "kernel": 2}
+"""A certificate has the version that brought its method."""
 
 MAX_CHARACTERS = 500_000
 MAX_DIGITS = 20
@@ -38,16 +39,20 @@ _HEAD = {
     "version": int,
     "class": str,
     "series": _SERIES,
-    "rule": _List(str),
     "field": _Optional(_SERIES),
     "method": str,
 }
 _METHODS: dict[str, Data] = {
     "descendants": {
+        "rule": _List(str),
         "factors": _List(_List(_ELEMENT, 12), 100),
         "cases": _List(_CASE | {"recurrences": _List(_List(int, 12), 10), "values": _List(_ELEMENT)}),
     },
-    "nodes": {"cases": _List(_CASE | {"numerator": _TERMS, "denominator": _TERMS})},
+    "nodes": {"rule": _List(str), "cases": _List(_CASE | {"numerator": _TERMS, "denominator": _TERMS})},
+    "kernel": {
+        "system": _List(str),
+        "points": _List({"u": _ELEMENT, "order": int, "values": _List(_List(_ELEMENT, 10))}, 20),
+    },
 }
 
 
@@ -61,12 +66,16 @@ def read_certificate(text: str) -> Data:
         raise InputError(f"this is not a certificate, for it is not JSON: {error}") from None
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise InputError(f'this is not a certificate: it lacks "format": "{FORMAT}"')
-    if data.get("version") != VERSION:
-        version = shorten(json.dumps(data.get("version")), 20)
-        raise InputError(f"the certificate has version {version}, and this program reads version {VERSION}")
-    if not isinstance(method := data.get("method"), str) or method not in _METHODS:
-        raise InputError(f"the method of a certificate is one of: {', '.join(_METHODS)}")
-    _conform(data, _HEAD | _METHODS[method], "certificate")
+    version = shorten(json.dumps(data.get("version")), 20)
+    methods = [method for method, own in VERSIONS.items() if own == data.get("version")]
+    if not methods:
+        latest = max(VERSIONS.values())
+        raise InputError(
+            f"the certificate has version {version}, and this program reads versions 1 to {latest}"
+        )
+    if (method := data.get("method")) not in methods:
+        raise InputError(f"the method of a certificate of version {version} is one of: {', '.join(methods)}")
+    _conform(data, _HEAD | _METHODS[str(method)], "certificate")
     return data
 
 

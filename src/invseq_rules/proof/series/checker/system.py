@@ -34,6 +34,21 @@ def read_series(data: Data, budget: Budget | None = None) -> AlgebraicSeries:
         raise Gap(str(error)) from None
 
 
+def read_field(data: Data, budget: Budget) -> AlgebraicSeries:
+    return read_series(data["field"] or {"equation": [[], [1]], "terms": [0]}, budget)
+
+
+def read_element(field: AlgebraicSeries, data: Data) -> Element:
+    """An element of the certificate. It must be a power series, and in lowest terms."""
+    require(any(data["bottom"]) and len(data["top"]) <= field.degree, "a quotient is not reduced")
+    element = field.element(data["top"], data["bottom"])
+    is_lowest = gcd(*data["bottom"], *(c for row in data["top"] for c in row)) == 1
+    is_lowest &= element.bottom.degrees()[1] == len(data["bottom"]) - 1
+    require(is_lowest and next(filter(None, data["bottom"])) > 0, "a quotient is not in lowest terms")
+    require(element.is_series(), "a series of the solution has a negative power of x")
+    return element
+
+
 class Run(NamedTuple):
     """`size` children in the case `target`, on a line. All is in the free parameters of the two cases.
 
@@ -67,8 +82,7 @@ class System:
     """The runs of each case, and the case and free arguments of the root."""
 
     def __init__(self, rule: SuccessionRule, data: Data, budget: Budget) -> None:
-        generator = data["field"] or {"equation": [[], [1]], "terms": [0]}
-        self.field, self.budget = read_series(generator, budget), budget
+        self.field, self.budget = read_field(data, budget), budget
         names, linear, cases = label_names(rule), vectors(rule), data["cases"]
         self.names = [
             label_text(c["label"], ["." if a is None else a for a in c["arguments"]]) for c in cases
@@ -131,11 +145,4 @@ class System:
         return Run(self._numbers[label, tuple(values)], tuple(lows), tuple(steps), size)
 
     def element(self, data: Data) -> Element:
-        """An element of the certificate. It must be a power series, and in lowest terms."""
-        require(any(data["bottom"]) and len(data["top"]) <= self.field.degree, "a quotient is not reduced")
-        element = self.field.element(data["top"], data["bottom"])
-        is_lowest = gcd(*data["bottom"], *(c for row in data["top"] for c in row)) == 1
-        is_lowest &= element.bottom.degrees()[1] == len(data["bottom"]) - 1
-        require(is_lowest and next(filter(None, data["bottom"])) > 0, "a quotient is not in lowest terms")
-        require(element.is_series(), "a series of the solution has a negative power of x")
-        return element
+        return read_element(self.field, data)
