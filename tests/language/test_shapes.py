@@ -121,6 +121,18 @@ AS_WRITTEN = [
         "no triple i < j < k with e(i), e(j), e(k) pairwise distinct",
         "pairwise distinct>equal",
     ),
+    ("010 011", "a block of zeros followed by distinct positive entries", "distinct>equal"),
+    ("010 011", "the zeros form a prefix and the remaining entries are distinct", "distinct>equal"),
+    ("010 012", "some zeros followed by a weakly decreasing sequence of positive entries", "dec>inc"),
+    ("001", "strictly increasing up to some position and weakly decreasing afterwards", "strictly>weakly"),
+    ("001", r"$e_1 < \dotsb < e_k$ and $e_k \geq \dots \geq e_n$ for~some $k \in [n]$", "[n]>[2]"),
+    ("110", "whenever e_i = e_j with i < j, all later entries are at least e_j", "later>earlier"),
+    ("00", r"e_i \not= e_j for all i < j", "all>some"),
+    ("000", "each integer appears at most twice", "twice>once"),
+    ("012 021", "the nonzero entries, if any, are all equal", "nonzero >"),
+    ("011 021", "deleting the zeros leaves a strictly increasing sequence", "strictly>weakly"),
+    ("011 012 021", "all but at most one of the entries are 0", "one>two"),
+    ("10", "each entry is no larger than the next", "next>previous"),
     ("00", "all entries are distinct", "distinct>equal"),
     ("000", "no value appears more than twice", "twice>once"),
     ("000", "no three entries are equal", "three>four"),
@@ -217,6 +229,19 @@ TWO_MEANINGS = [
     ("no zero follows a peak", "after some peak", "immediately after some peak"),
     ("no 1 after a zero before en", "(a zero before en)", "(a zero) before en"),
     ("strictly increasing then constant", "e1 < ... < et = ... = en", "e1 < ... < et >= e(t+1) = ... = en"),
+    ("e1 < ... < et for t > 1", "for all t > 1: e1 < ... < et", "for some t > 1: e1 < ... < et"),
+    ("for all 0 <= i < n - 1: ei <= e(i+1)", "i", "i >= 1"),
+    ("for some 1 < t <= n + 1: e1 = ... = e(t-1)", "t", "t <= n"),
+    ("0 < e2, e3 < 2", "0 < e2 and e3 < 2", "0 < e2 < 2 and 0 < e3 < 2"),
+    ("e3 is between e2 and e4", "after e2 and before e4", "at least e2 and at most e4"),
+    ("no positive value occurs once", "at least once", "exactly once"),
+    ("each entry following a peak is 0", "after some peak", "immediately after some peak"),
+    ("not unimodal or constant", "not (unimodal or constant)", "(not unimodal) or constant"),
+    (
+        "e is not weakly increasing or constant",
+        "are not weakly increasing or are equal",
+        "are not weakly increasing and are not constant",
+    ),
     ("not ei = 1 for all i", "not (ei = 1 for all i)", "(not ei = 1) for all i"),
     ("e2 = 0 or e3 = 0 if en = 0", "e2 = 0 or (e3 = 0 if en = 0)", "(e2 = 0 or e3 = 0) if en = 0"),
     (
@@ -348,6 +373,10 @@ MEANINGS = {
     "2 appears at least twice": lambda e: e.count(2) >= 2,
     "the maximum occurs only once": lambda e: e.count(max(e)) == 1,
     "at most one value is repeated": lambda e: sum(e.count(x) > 1 for x in set(e)) <= 1,
+    "1 occurs once": lambda e: e.count(1) == 1,
+    "there is a distinct positive value": any,
+    "each descent top is 1": lambda e: all(a == 1 for a, b in pairwise(e) if a > b),
+    r"e_n \notin \{1, 2\}": lambda e: e[-1] not in (1, 2),
     "it ends with 0": lambda e: e[-1] == 0,
     "the entries between e2 and the last zero are 1": lambda e: (
         set(e[2 : len(e) - 1 - e[::-1].index(0)]) <= {1}
@@ -405,6 +434,12 @@ def test_meaning(text):
     assert fitting(text) == list(filter(MEANINGS[text], SEQUENCES))
 
 
+def test_a_reading_much_longer_than_its_shape_reads_back():
+    shape = read_shape(" or ".join(["e1, e2, e3, e4, e5, e6, e7, e8, e9, e10, e11, e12 are distinct"] * 4))
+    assert len(shape.reading) > 3000
+    assert fitting(shape.reading) == in_class("00")
+
+
 def test_entries_above_nine_are_single_entries():
     assert read_shape("e1 < ... < et > e(t+1) = 10").fits((*range(12), 10))
 
@@ -456,13 +491,23 @@ def test_the_empty_sequence_fits_a_chain():
         ("after a zero, each entry is 0", "'after each'"),
         ("no zero is after 3", "such as e3"),
         ("ei = 0 or ej = 1 for i < j", "inside and outside"),
+        ("~(e2 = 0)", "'not' and 'and' in words"),
+        ("for all i: ~ e_i = 1", "'not' and 'and' in words"),
+        ("e1 <= ... <= en. [Also every entry is 0]", "cannot read"),
+        ("there is a weakly increasing subsequence", "cannot read"),
+        ("the first descent is at most 2", "a position or an entry"),
+        ("every entry is saturated except zeros", "keep their places"),
+        ("no plateaus except zeros", "keep their places"),
+        ("if ei > e(i+1) then all later entries are 0", "say where 'later entries' lie"),
+        ("all later entries are 0", "say where 'later entries' lie"),
+        ("after the first zero before it, no zeros", "'it' stands for no entry"),
         ("for all i: for all i: ei = 0", "no new position letter"),
         ("for all t: the zeros satisfy (et = 0)", "afresh"),
-        ("(" * 10_000, "limit of 2,000"),
+        ("(" * 10_001, "limit of 10,000"),
         ("not " * 400 + "e1 = 0", "nested past"),
         ("(e1 = 0 or " * 150 + "e1 = 0" + ")" * 150, "nested past"),
         ("constant then " * 30 + "constant", "too many phases"),
-        ("e1 < " + "9" * 1900, "limit of 1,000"),
+        ("e1 < " + "9" * 9000, "limit of 1,000"),
         ("for all a, b, c, d, f, g, h, i, j: ea = 0", "limit of 8"),
         ("ea < eb < ec < ed < ef < eg < eh < ei < ej", "limit of 8"),
     ],

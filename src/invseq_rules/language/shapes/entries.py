@@ -37,22 +37,27 @@ def neighbour(relation: str, step: int) -> Statement:
     return both(is_there, compare(THIS_ENTRY, relation, Term(THIS, step, is_entry=True)))
 
 
-QUALITIES = {
-    "positive": compare(THIS_ENTRY, ">", Term(ORIGIN)),
-    "saturated": compare(THIS_ENTRY, "=", Term(THIS, -1)),
-    "zero": compare(THIS_ENTRY, "=", Term(ORIGIN)),
-    "repeat": Related(THIS, ALL, ">", "="),
+BY_NEIGHBOUR = {
     "ascent": neighbour("<", 1),
     "descent": neighbour(">", 1),
     "plateau": neighbour("=", 1),
     "weak ascent": neighbour("<=", 1),
     "weak descent": neighbour(">=", 1),
+    "ascent bottom": neighbour("<", 1),
+    "descent top": neighbour(">", 1),
     "ascent top": neighbour(">", -1),
     "descent bottom": neighbour("<", -1),
     "peak": both(neighbour(">", -1), neighbour(">", 1)),
     "valley": both(neighbour("<", -1), neighbour("<", 1)),
     "double ascent": both(neighbour(">", -1), neighbour("<", 1)),
     "double descent": both(neighbour("<", -1), neighbour(">", 1)),
+}
+QUALITIES = {
+    "positive": compare(THIS_ENTRY, ">", Term(ORIGIN)),
+    "saturated": compare(THIS_ENTRY, "=", Term(THIS, -1)),
+    "zero": compare(THIS_ENTRY, "=", Term(ORIGIN)),
+    "repeat": Related(THIS, ALL, ">", "="),
+    **BY_NEIGHBOUR,
 }
 
 

@@ -9,7 +9,7 @@ from invseq_rules.language.shapes.notes import Notes
 from invseq_rules.language.shapes.peg import Grammar, Parser, Phrase, Stuck, Token, TooDeep
 from invseq_rules.language.shapes.tokens import read_tokens, tidy
 
-MAX_CHARACTERS = 2000
+MAX_CHARACTERS = 10_000
 MAX_NESTING = 40
 
 _NO_LEVEL = {"shape", "group", "bracketed", "narrowing", "properties"}
@@ -31,6 +31,7 @@ _CAUSES = {
     "a number added to an entry or a position, as in e(i+1) <= e(i) + 1",
     r"(iff|\\iff|if and only if)\b|<=>": "write each direction with 'if ... then ...'",
     r"(except|apart|only|ignoring)\b": "select the entries, as in 'the entries other than 0 are distinct'",
+    r"[~!&]": "write 'not' and 'and' in words",
     r"any\b": "'any' has two meanings here; write 'each' or 'some'",
     r"(monotone|monotonic)\b": "write 'weakly increasing or weakly decreasing'",
     r"(otherwise|else)\b": "write '(if A then B) and (if not A then C)'",

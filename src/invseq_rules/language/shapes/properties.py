@@ -22,7 +22,7 @@ from invseq_rules.language.shapes.logic import (
 from invseq_rules.language.shapes.notes import Notes, Part, Said, everywhere, joined
 from invseq_rules.language.shapes.peg import Child, Phrase
 from invseq_rules.language.shapes.selections import Named, Selector
-from invseq_rules.language.shapes.wording import check_singular, depends_on_place
+from invseq_rules.language.shapes.wording import check_denial, check_singular, depends_on_place
 
 ORDERS = {
     "<": "are strictly increasing",
@@ -70,6 +70,7 @@ class Describer:
             group = Named(Selection(THIS, both(among(subject.selection), is_copy)), subject.text)
         is_constant = phrase.kind == "by_value" or subject.text in ("zeros", "largest entries")
         said = [self._property(group.selection, part, is_constant, is_plural) for part in properties.parts()]
+        check_denial(properties, said, self.selector.notes)
         if len(said) > 1 and phrase.kind != "by_value":
             for each in said:
                 self.selector.notes.part(each.text, each.statement)

@@ -5,7 +5,18 @@ from itertools import pairwise
 
 from invseq_rules.language.shapes.chains import chain_text, read_chain
 from invseq_rules.language.shapes.letters import Scope, is_bound, letters_of, margins, offered, turning_points
-from invseq_rules.language.shapes.logic import LENGTH, ORIGIN, Chain, Not, Statement, Term, compare, exists
+from invseq_rules.language.shapes.logic import (
+    LENGTH,
+    MIRRORED,
+    ORIGIN,
+    Chain,
+    Link,
+    Not,
+    Statement,
+    Term,
+    compare,
+    exists,
+)
 from invseq_rules.language.shapes.notes import Notes, Said
 from invseq_rules.language.shapes.peg import Child, Phrase
 
@@ -58,6 +69,26 @@ def value_letters(letters: list[str], ranges: list[Phrase], body: Phrase) -> lis
         if f"{x} >= 1" in bounds or (own and not any(f" 0 <= {x}" in b or f"{x} >= 0 " in b for b in own)):
             settled.add(x)
     return [x for x in letters if x not in settled and any(Term(x) in set(row) - positive for row in rows)]
+
+
+def overreach(letters: list[str], ranges: list[Chain]) -> list[Chain]:
+    """The bounds of a position that `ranges` seem to lift, as `0 <= t` does. They hold all the same."""
+    links = [
+        (a, link.relation, b) for r in ranges for link, (a, b) in zip(r.links, pairwise(r.terms), strict=True)
+    ]
+    links += [(b, MIRRORED[relation], a) for a, relation, b in links]
+    found = []
+    for letter in letters:
+        for end, last, within in (ORIGIN, 1, ">="), (LENGTH, 0, "<="):
+            inwards = 1 if last else -1
+            slack = [
+                (b.offset - a.offset - last) * inwards + (relation != within)
+                for a, relation, b in links
+                if (a.letter, b.letter) == (letter, end) and relation[0] == within[0]
+            ]
+            if max(slack, default=0) < 0:
+                found.append(Chain((Term(letter), Term(end, last)), (Link(within),)))
+    return found
 
 
 def check_commas(ranges: Phrase, letters: list[str], scope: Scope, notes: Notes) -> None:
@@ -120,7 +151,9 @@ def _reaches_back(earlier: list[Phrase], last: Phrase, scope: Scope) -> int:
     if "trailing" not in last.tags or "closed" in last.tags or last.kind not in ("quantified", "implication"):
         return 0
     letters = set(scope.new(letters_of(last.parts()[0])))
-    free = [letters & set(offered(part)) - turning_points(part) for part in earlier]
+    free = [letters.intersection(offered(part)) for part in earlier]
+    if "some" not in last.tags:  # in `e1 = ... = et and ej > 0 for j > t`, the match still chooses t
+        free = [own - turning_points(part) for own, part in zip(free, earlier, strict=True)]
     return next(k for k, own in enumerate(free, 1) if own) if letters and letters == set().union(*free) else 0
 
 

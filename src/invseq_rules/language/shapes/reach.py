@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from invseq_rules.language.shapes.chains import DOTS, hints_at_a_pattern
+from invseq_rules.language.shapes.chains import DOTS, chain_text, hints_at_a_pattern, read_chain
 from invseq_rules.language.shapes.letters import letters_of
 from invseq_rules.language.shapes.notes import Notes
 from invseq_rules.language.shapes.peg import Phrase
@@ -21,6 +21,16 @@ def check_reach(phrase: Phrase, notes: Notes) -> None:
                 if first.source.startswith(opening):
                     kept, other = f"({first.source}) {word} ", f"({first.source}) {word} {opening}, "
                     notes.two_meanings(phrase.source, kept + second.source, other + second.source)
+            if "comma" in phrase.tags and (_entries(first), _entries(second)) == (
+                [False, True],
+                [True, False],
+            ):
+                (low, left), (right, high) = first.terms, second.terms
+                each = [(low, first.tags[0], entry, second.tags[0], high) for entry in (left, right)]
+                other = " and ".join(chain_text(read_chain(Phrase("chain", row))) for row in each)
+                notes.two_meanings(
+                    f"{first.source}, {second.source}", f"{first.source} and {second.source}", other
+                )
             if _is_open(first, "sentence") and _is_open(second, "sentence"):
                 _check_subject(first.parts()[0], second.parts()[0], notes)
         if "comma" in phrase.tags and _is_open(parts[-1], "disjunction"):
@@ -33,6 +43,10 @@ def check_reach(phrase: Phrase, notes: Notes) -> None:
     elif phrase.kind == "negation" and _is_open(parts[0], "quantified", "implication"):
         if "trailing" in parts[0].tags and "no" not in parts[0].tags:
             _warn_of_ending(phrase, parts[0], notes)
+    elif phrase.kind == "negation" and _is_open(parts[0], "sentence"):
+        for properties in parts[0].parts()[0].parts("properties"):
+            if properties.tags and properties.source == parts[0].source:  # there is no subject
+                _warn_of_tail(phrase, properties, properties.parts()[1], notes)
     elif phrase.kind == "implication":
         _check_implication(phrase, notes)
     elif phrase.kind == "quantified" and "no" in phrase.tags and _is_open(parts[1], *_WORDS):
@@ -91,7 +105,7 @@ def _check_implication(phrase: Phrase, notes: Notes) -> None:
 def _warn_of_tail(phrase: Phrase, inner: Phrase, tail: Phrase, notes: Notes) -> None:
     """`phrase` ends in `inner`, and its author may think that it ends before `tail`."""
     opening, cut = phrase.source.removesuffix(inner.source), inner.source.rfind(tail.source)
-    word = _WORDS[inner.kind]
+    word = _WORDS.get(inner.kind) or inner.tags[0]
     head = inner.source[:cut].rstrip().removesuffix(word).rstrip(" ,;")
     notes.two_meanings(
         phrase.source, f"{opening}({inner.source})", f"({opening}{head}) {word} {inner.source[cut:]}"
@@ -103,6 +117,11 @@ def _warn_of_ending(phrase: Phrase, last: Phrase, notes: Notes) -> None:
     opening, body = phrase.source.removesuffix(last.source), last.parts()[1].source
     other = f"({opening}{body}){last.source.removeprefix(body)}"
     notes.two_meanings(phrase.source, f"{opening}({last.source})", other)
+
+
+def _entries(phrase: Phrase) -> list[bool]:
+    """For each term of a chain without dots, whether it is an entry."""
+    return [term.is_entry for term in phrase.terms if phrase.kind == "chain" and DOTS not in phrase.tags]
 
 
 def _is_open(phrase: Phrase, *kinds: str) -> bool:

@@ -11,9 +11,22 @@ from itertools import combinations, pairwise
 from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.language.shapes.abbreviations import expanded
 from invseq_rules.language.shapes.chains import DOTS, FIRST, LAST, forwards
+from invseq_rules.language.shapes.entries import BY_NEIGHBOUR
 from invseq_rules.language.shapes.letters import SPARE_LETTERS, is_bound, letters_of
 from invseq_rules.language.shapes.logic import LENGTH, ORIGIN, Term
 from invseq_rules.language.shapes.peg import Child, Phrase
+
+_POSITIVE = Phrase("selection", (Phrase("adjective", ("positive",)),))
+_OF_NEIGHBOURS = {
+    "adjacent",
+    "consecutive",
+    "neighbouring",
+    "next_to",
+    "previous",
+    "next",
+    "single",
+    *BY_NEIGHBOUR,
+}
 
 
 def reduced(phrase: Phrase, spare: str = "") -> Phrase:
@@ -30,6 +43,9 @@ def reduced(phrase: Phrase, spare: str = "") -> Phrase:
 
     def made(kind: str, *inside: Child) -> Phrase:
         return Phrase(kind, inside, phrase.source)
+
+    def of_positive(properties: Phrase) -> Phrase:
+        return made("sentence", made("together", _POSITIVE, properties))
 
     match phrase.kind:
         case "shape":
@@ -53,10 +69,19 @@ def reduced(phrase: Phrase, spare: str = "") -> Phrase:
                 raise InputError(
                     f"'{phrase.source}' is unclear if all entries are 0; speak of 'positive entries'"
                 )
-            subject = made("selection", made("adjective", "positive"))
-            return made(
-                "sentence", made("together", subject, made("properties", made("subsequence", *parts)))
-            )
+            words = {word for inner in phrase.walk() for word in (inner.kind, *inner.tags)}
+            if "saturated" in words or ("except" in tags and words & _OF_NEIGHBOURS):
+                raise InputError(
+                    f"'{phrase.source}' is unclear about whether the zeros keep their places; "
+                    "speak of 'positive entries', or write 'the positive entries satisfy (...)'"
+                )
+            return of_positive(made("properties", made("subsequence", *parts)))
+        case "zeros_first":
+            late = made("comparison", made("side", "after"), made("reference", "some", _POSITIVE))
+            zeros = made("selection", made("kind", "zero"))
+            first = made("sentence", made("one_by_one", "no", zeros, late))
+            rest = [of_positive(p if p.kind == "properties" else made("properties", p)) for p in parts]
+            return made("conjunction", first, *rest, "closed") if rest else first
         case "ranged":
             word = "some" if DOTS in parts[0].tags else "all"
             return _quantified(made("quantified", parts[1], parts[0], word, "inside"))
@@ -70,7 +95,9 @@ def reduced(phrase: Phrase, spare: str = "") -> Phrase:
             _check_steps(phrase, terms[:-1])
         case "trailing_if":
             condition = made("negation", parts[1]) if "unless" in tags else parts[1]
-            return made("implication", condition, parts[0], *tags, "trailing", "whenever")
+            return made("implication", condition, _beyond(parts[0], condition), *tags, "trailing", "whenever")
+        case "implication":
+            return made("implication", parts[0], _beyond(parts[1], parts[0]), *tags)
         case "trailing":
             return _quantified(made("quantified", *parts[1:], parts[0], *tags, "trailing"))
         case "quantified":
@@ -92,6 +119,22 @@ def _child(child: Child, spare: str) -> Child:
         first, *added = child.tags
         return _number(first) if first.isdigit() else Term(first, int("".join(added) or 0))
     return reduced(child, spare)
+
+
+def _beyond(phrase: Phrase, condition: Phrase) -> Phrase:
+    """`phrase`, in which "later entries" are those after all that `condition` names, if that is clear."""
+    named = dict.fromkeys(term for inner in condition.walk() for term in inner.terms if term.is_entry)
+    if not named or any(term.offset or term.plus or term.letter == LENGTH for term in named):
+        return phrase
+    children: list[Child] = []
+    for child in phrase.children:
+        if isinstance(child, Phrase) and child.kind == "further":
+            side = Phrase("side", child.children)
+            places = [Phrase("comparison", (side, Phrase("reference", (term,)))) for term in named]
+            children += [Phrase("narrowing", (place,), child.source) for place in places]
+        else:
+            children.append(_beyond(child, condition) if isinstance(child, Phrase) else child)
+    return replace(phrase, children=tuple(children))
 
 
 def _needs_entries(phrase: Phrase) -> bool:
@@ -135,7 +178,7 @@ def _quantified(phrase: Phrase) -> Phrase:
     letters = letters_of(binder)
     if "distinct" in binder.tags:
         ranges += [Phrase("chain", (Term(a), "!=", Term(b))) for a, b in combinations(letters, 2)]
-    tags = [*phrase.tags, *(["all"] if not {"some", "no"} & set(phrase.tags) else [])]
+    tags = [*phrase.tags, *(["all", "plain"] if not {"all", "some", "no"} & set(phrase.tags) else [])]
     for guard in (guard.parts()[0] for guard in guards):
         conditions = guard.children if guard.kind in ("ranges", "conjunction") else (guard,)
         others = [c for c in conditions if isinstance(c, Phrase) and not is_bound(c)]

@@ -60,6 +60,8 @@ class Selector:
     def selection(self, phrase: Phrase, is_plural: bool, matters: str = "") -> Named:
         """The entries that `phrase` selects. What `matters` of them is their "place", "number" or neither."""
         tags, nouns, narrowing = phrase.tags, phrase.parts(*_NOUNS), phrase.parts("narrowing")
+        if phrase.parts("further"):
+            raise InputError(f"say where '{phrase.source}' lie, as in 'the entries after ej'")
         repeated = phrase.parts("repeated")
         check_attachment(narrowing if not self.in_reference else [], self.notes)
         narrower = replace(self, is_demanded=False)
@@ -147,7 +149,13 @@ class Selector:
                 return self._comparison(*parts)
             case "between":
                 sides = [Phrase("side", (side,)) for side in ("after", "before")]
-                return joined("and", list(map(self._comparison, sides, parts)))
+                said = joined("and", list(map(self._comparison, sides, parts)))
+                if "of place" not in phrase.tags and any(part.terms for part in parts):
+                    sizes = " and ".join(
+                        f"{w} {p.source}" for w, p in zip(("at least", "at most"), parts, strict=True)
+                    )
+                    self.notes.two_meanings(phrase.source, said.text, sizes)
+                return said
             case "named" | "number":
                 return self._comparison(Phrase("size", ("=",)), phrase)
             case "times":
@@ -175,7 +183,7 @@ class Selector:
         if {"earlier", "later"}.intersection(target.tags):
             raise InputError(f"'{target.source}' is only compared in size, as in 'at least {target.source}'")
         others, text = self.reference(target, "place")
-        if "vague" in how.tags:
+        if "vague" in how.tags and not (how.kind == "side" and "each" in target.tags):
             self.notes.two_meanings(
                 f"{how.source} {target.source}", f"{word} {text}", f"immediately {word} {text}"
             )

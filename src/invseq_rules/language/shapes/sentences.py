@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 from invseq_rules.core.errors import InputError
 from invseq_rules.language.shapes import entries
-from invseq_rules.language.shapes.entries import IT, THIS, among
+from invseq_rules.language.shapes.entries import IT, SUBJECT, THIS, among
 from invseq_rules.language.shapes.logic import OPPOSITE, And, Not, Selection, Term, both, compare, exists
 from invseq_rules.language.shapes.notes import Notes, Said
 from invseq_rules.language.shapes.peg import Phrase
 from invseq_rules.language.shapes.properties import ORDERS, Describer, relations_of
 from invseq_rules.language.shapes.selections import BY_VALUE, SIDES, Named, Selector
-from invseq_rules.language.shapes.wording import check_existence, depends_on_place
+from invseq_rules.language.shapes.wording import check_existence, check_positions, depends_on_place
 
 MAX_ROW = 12
 
@@ -29,6 +29,7 @@ def read_sentence(
             f"'{phrase.source}' could mean a neighbour in the sequence or among the selected entries; write "
             "'the previous entry', or use 'satisfy (each entry is at least the previous one)'"
         )
+    check_positions(clause)
     selector = Selector(notes)
     if not phrase.parts("opening"):
         return _Reader(selector, read_shape, unused).clause(clause)
@@ -37,6 +38,8 @@ def read_sentence(
     if {"some", "earlier", "later"}.intersection(reference.tags):
         raise InputError(f"open the sentence with '{word} each' or '{word} the first'")
     starts = selector.reference(replace(reference, kind="opening"), "place")
+    if SUBJECT in starts.selection.free:
+        raise InputError(f"'it' stands for no entry in '{reference.source}'")
     selector = Selector(notes, (compare(Term(THIS), SIDES[word], Term(IT)),), has_opening=True)
     said = _Reader(selector, read_shape, unused).clause(clause)
     statement = Not(exists(IT, among(starts.selection, IT), Not(said.statement)))
@@ -75,7 +78,7 @@ class _Reader:
             case "tuples":
                 said = self._tuples(phrase)
             case "value_count":
-                bound, number = entries.bound_of(parts[1])
+                bound, number = entries.bound_of(parts[1], "exactly" * (parts[1].tags == ["1"]))
                 copies = Phrase("selection", (Phrase("numeral", parts[0].children),))
                 said = self._counted(Phrase("existence", (Phrase("count", (bound, str(number))), copies)))
             case _:
@@ -103,6 +106,8 @@ class _Reader:
         else:
             subject = self._occurring(noun, is_plural) if counts else selector.selection(noun, is_plural)
             often = entries.occurs(predicate, selector.stretch, "at least" if amount == "no" else "")
+            if amount == "no" and predicate.tags == ["1"]:
+                selector.notes.two_meanings(predicate.source, often.text, "exactly once")
             said = often._replace(text=f"{amount} {subject.text} occur{'s' * (not is_plural)} {often.text}")
         if amount == "each":
             return Said(Not(exists(THIS, among(subject.selection), Not(said.statement))), said.text)

@@ -25,6 +25,7 @@ from invseq_rules.language.shapes.peg import Phrase
 from invseq_rules.language.shapes.quantifiers import (
     check_commas,
     inside_bounds,
+    overreach,
     quantify,
     value_letters,
     widened,
@@ -223,7 +224,19 @@ class _Reader:
                 f"'{letter} >= 1' if you mean that, or write an entry such as e{letter} for the value"
             )
         bounds = list(map(read_chain, ranges))
-        return quantify("some" if is_some else "all", letters, bounds, self.read(body, inner))
+        for bound in overreach(letters, bounds):
+            bounds.append(bound)
+            self.notes.warnings.append(
+                f"'{bound.terms[0].letter}' runs over the positions 1 to n and no further; "
+                f"write '{chain_text(bound)}', and give any other case as an alternative"
+            )
+        stated_body = self.read(body, inner)
+        said = quantify("some" if is_some else "all", letters, bounds, stated_body)
+        if "plain" in phrase.tags and body.kind == "chain" and turning_points(body).issuperset(letters):
+            self.notes.two_meanings(
+                phrase.source, said.text, quantify("some", letters, bounds, stated_body).text
+            )
+        return said
 
     def _sentence(self, phrase: Phrase, scope: Scope) -> Said:
         def read_inner(inner: Phrase, notes: Notes) -> Said:

@@ -33,6 +33,7 @@ _SPELLINGS = {
     for spelling in spellings.split()
 }
 _GREEK = r"\\(?:pi|sigma|alpha|epsilon|varepsilon|omega|tau)(?![a-z])|[πσαεωτ]"
+_CITATION = r"\[[A-Z][\w'-]+(?:[ ,.]+(?:[A-Z][\w'-]*|and|et al|[0-9]+))*\.?\]"
 _RELATION = "<=|>=|!=|[<>=]"
 _SUBSCRIPT = r"\{[^{}]*\}|\([^()]*\)|\[[^][]*\]"
 _GLUED = r"(?:or|and|not)(?=(?:or|and|not)*(?:e[a-z]?)?(?![a-z]))"
@@ -44,10 +45,14 @@ _WORD = re.compile(
 
 def tidy(source: str) -> str:
     """`source` without markup, capitals, a final stop, and the citation or signature of an OEIS comment."""
-    text = re.sub(r"\\(?:text|textrm|mbox|mathrm|mathit) ?\{([^{}]*)\}", r" \1 ", plain(source))
-    text = re.sub(r"\\(?:q?quad|left|right|[bB]igg?[lr]?)(?![a-z])|\\[,;:! \\()\[\]]|[$~&]", " ", text)
+    text = plain(re.sub(r"(?<=\\dots)[bc]", "", " ".join(source.split())))
+    is_latex = "\\" in source or "$" in source  # elsewhere a tilde before a statement may be a `not`
+    text = re.sub("[~&]" if is_latex else "(?<=[^ (])~", " ", text)
+    text = re.sub(r"\\not ?(=|\\in\b)|\\notin\b|∉", lambda sign: "!=" if sign[1] == "=" else " not in ", text)
+    text = re.sub(r"\\(?:text|textrm|mbox|mathrm|mathit) ?\{([^{}]*)\}", r" \1 ", text)
+    text = re.sub(r"\\(?:q?quad|left|right|[bB]igg?[lr]?)(?![a-z])|\\[,;:! \\()\[\]]|[$]", " ", text)
     text = " ".join(text.replace("\\ell", "l").replace("ℓ", "l").split())
-    text = re.sub(r"(?<=\.)( \[[A-Z][^][]*\]\.?)?( - _[^_]+_, \w+ [0-9]+ [0-9]+)?$", "", text)
+    text = re.sub(rf"(?<=\.)( {_CITATION}\.?)?( - _[^_]+_, \w+ [0-9]+ [0-9]+)?$", "", text)
     text = re.sub(r"(?<!\\)\b[A-Z]([a-z]+|(?= [a-z]{2}))", lambda word: word[0].lower(), text)
     return re.sub(r"(?<!\.)[.,;]$|(?<=\.\.\.)[.,;]$", "", text).strip()
 
@@ -59,7 +64,7 @@ def read_tokens(text: str, words: Collection[str], notes: Notes) -> list[Token]:
     ['e(i+1)', '!=', 'e(i) + 1', '']
     """
     for number in re.findall("[0-9]+", text):
-        if int(number) > MAX_NUMBER:
+        if len(number) > 9 or int(number) > MAX_NUMBER:
             raise InputError(f"the number {shorten(number)} is past the limit of {MAX_NUMBER:,} in a shape")
     entry, tokens, entries, at = _entry_pattern(text, words), [], [], 0
     while at < len(text):

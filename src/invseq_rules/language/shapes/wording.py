@@ -2,10 +2,13 @@
 
 from itertools import pairwise
 
+from invseq_rules.core.errors import InputError
 from invseq_rules.language.shapes.notes import Notes, Said, joined
 from invseq_rules.language.shapes.peg import Phrase
 
 _BY_VALUE = {"positive", "zero"}
+_ENDS = {"ascent": "ascent bottom", "descent": "descent top"}
+_VERBS = {"is", "are", "satisfy", "satisfies", "have", "has"}
 _OF_PLACE = {"it", "itself", "previous", "next", "earlier", "later"}
 
 
@@ -59,6 +62,31 @@ def check_existence(phrase: Phrase, notes: Notes) -> None:
         if is_direct and comparison.parts("side") and "each" in comparison.parts()[1].tags:
             rest = " ".join(phrase.source.replace(narrowing.source, "", 1).split())
             notes.two_meanings(narrowing.source, f"that is {narrowing.source}", f"{narrowing.source}, {rest}")
+
+
+def check_positions(clause: Phrase) -> None:
+    """In `each descent is at least 2`, many would take a descent for a position."""
+    for noun in (noun for subject in clause.parts("selection") for noun in subject.parts("kind")):
+        if (
+            noun.tags[0] in _ENDS
+            and clause.kind != "tuples"
+            and any(p.kind == "number" for p in clause.walk())
+        ):
+            raise InputError(
+                f"'{noun.source}' could be a position or an entry; write '{_ENDS[noun.tags[0]]}'"
+            )
+
+
+def check_denial(properties: Phrase, each: list[Said], notes: Notes) -> None:
+    """In `are not unimodal or distinct`, the `not` may be meant for both."""
+    for k, (first, second) in enumerate(pairwise(properties.parts())):
+        joint = properties.source.partition(first.source)[2].partition(second.source)[0]
+        if first.kind == "denied" != second.kind and not _VERBS & {
+            *joint.split(),
+            *second.source.split()[:1],
+        }:
+            kept = f" {properties.tags[0]} ".join(said.text for said in each[k : k + 2])
+            notes.two_meanings(properties.source, kept, f"{each[k].text} and are not {second.source}")
 
 
 def check_singular(selection: Phrase, notes: Notes) -> None:
