@@ -7,9 +7,12 @@ import pytest
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, InvseqError, OutOfReach
-from invseq_rules.proof.sets import checker
+from invseq_rules.proof.sets import certificate, checker
 from invseq_rules.proof.sets.certificate import MAX_CHARACTERS, seal
 from invseq_rules.proof.sets.checker import verify
+from invseq_rules.proof.sets.facts import ORDERS, facts_about
+from invseq_rules.proof.sets.search import decide
+from invseq_rules.proof.sets.theorem import Theorem, Theory
 
 KEPT = sorted((Path(__file__).parent / "sets_version_1").glob("*.smt2"))
 """Files that were once written. They must verify for ever, and are never written again."""
@@ -33,6 +36,29 @@ def refusal(text):
 def test_old_certificates_verify(path):
     verdict = verify(path.read_text("utf-8"), Budget())
     assert (verdict.status, verdict.proved, verdict.checked_to) == ("pass", True, 5)
+
+
+def digest(theorem):
+    """Of all that the checker writes from a theorem, and compares with the file."""
+    theory = Theory(theorem, Budget())
+    name = next(iter(theory.selections))
+    facts = [fact for m in (*ORDERS, "size") for fact in facts_about(theory.selections[name], m)]
+    return seal(certificate.write(theory, {"": [(fact.name,) for fact in facts]}))[-12:]
+
+
+@pytest.mark.parametrize("step", [5, pytest.param(1, marks=pytest.mark.slow)])
+def test_old_theorems_are_translated_as_before(step):
+    """A certificate of any wording must go on verifying. Lines may be added, and never changed."""
+    lines = (KEPT[0].parent / "translations.txt").read_text("utf-8").splitlines()
+    assert len(lines) > 300
+    for kept, *theorem in (line.split("\t") for line in lines[::step]):
+        assert digest(Theorem(*theorem)) == kept, theorem
+
+
+def test_a_theorem_with_two_meanings_is_said_back():
+    verdict = verify(decide(Theorem("()", "fits", "ei <= e(i+1)")).certificate, Budget())
+    assert verdict.message.endswith("which is read as 'for some i: ei <= e(i+1) (true past the end)'")
+    assert "'for all i: ei <= e(i+1)'" in verdict.warnings[-1]
 
 
 def test_the_message_states_the_theorem():

@@ -7,6 +7,7 @@ from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, InvseqError, OutOfReach
 from invseq_rules.core.results import Verdict
 from invseq_rules.core.sequences import word_text
+from invseq_rules.language.shapes import Shape
 from invseq_rules.proof.sets.certificate import (
     Damaged,
     commands,
@@ -61,4 +62,7 @@ def verify(text: str, budget: Budget) -> Verdict:
                         f"the proof is accepted, but ({word_text(e)}) refutes it; please report this"
                     )
             depth = n
-    return Verdict.holds(depth, str(theorem), proved=True)
+    other = theory.sides[1]
+    reading, warnings = (other.reading, other.warnings) if isinstance(other, Shape) else (str(other), ())
+    message = f"{theorem}, which is read as '{reading}'" if warnings else str(theorem)
+    return Verdict.holds(depth, message, proved=True, reading=reading, warnings=warnings)

@@ -8,7 +8,7 @@ from invseq_rules.proof.sets.expressions import Expression, names, plus, substit
 from invseq_rules.proof.sets.hints import Hints
 from invseq_rules.proof.sets.model import Known, Model
 from invseq_rules.proof.sets.solver import Solver
-from invseq_rules.proof.sets.theorem import OPENING, Theory
+from invseq_rules.proof.sets.theorem import OPENING
 
 
 class Point(NamedTuple):
@@ -35,9 +35,9 @@ class Point(NamedTuple):
 class Draft:
     """The steps so far towards a contradiction from `goal`, kept in step with a solver and its model."""
 
-    def __init__(self, theory: Theory, goal: Expression, solver: Solver, budget: Budget) -> None:
-        self.theory, self._goal, self._solver, self._budget = theory, goal, solver, budget
-        self.hints, self.model = Hints(theory), Model(theory, goal, budget)
+    def __init__(self, hints: Hints, goal: Expression, solver: Solver, budget: Budget) -> None:
+        self.theory, self._goal, self._solver, self._budget = hints.theory, goal, solver, budget
+        self.hints, self.model = hints, Model(hints.theory, goal, budget)
         self.points: dict[str, Point] = {}
         self.costs: dict[Expression, int] = {}
         """The cost of each point, and of each position whose entry is mentioned."""

@@ -12,6 +12,7 @@ class Hints:
     """Which leaders matter for where they stand, and which member of a selection is the best witness."""
 
     def __init__(self, theory: Theory) -> None:
+        self.theory = theory
         self.placed = {"first.positive", "first.unsaturated"}
         """The functions whose value matters, and not only whether the selection is empty."""
         self.stops = {"first.unsaturated"}
@@ -20,7 +21,7 @@ class Hints:
         """For the selection of a chain's letter, the ends of the longest runs that lead to that letter."""
         for name in [*theory.selections, "right"]:
             self.choices[name] = []
-            self._read(name, theory.formulas[name].body, theory)
+            self._read(name, theory.formulas[name].body)
         of_patterns: set[str] = set()
         for name, side in zip(("left", "right"), theory.sides, strict=True):
             if isinstance(side, Basis):
@@ -28,7 +29,7 @@ class Hints:
         orders = {name: _order(s) for name, s in theory.selections.items() if name not in of_patterns}
         self.orders = {name: order for name, order in orders.items() if order}
 
-    def _read(self, owner: str, expression: Expression, theory: Theory) -> None:
+    def _read(self, owner: str, expression: Expression) -> None:
         arguments: Iterator[Expression] = iter(expression[1:] if isinstance(expression, tuple) else ())
         match expression:
             case ("or", ("<", end, (function, *_) as stop), (">", again, "n")) if stop == again:
@@ -38,10 +39,10 @@ class Hints:
                     self.choices[owner].append(plus(stop, -1 - offset))
             case ("<=" | ">", (_, *inner), "n"):
                 arguments = iter(inner)
-            case (str(function), *_) if theory.selection_of(function):
+            case (str(function), *_) if self.theory.selection_of(function):
                 self.placed.add(function)
         for argument in arguments:
-            self._read(owner, argument, theory)
+            self._read(owner, argument)
 
 
 def _order(selection: Definition) -> str | None:

@@ -11,6 +11,7 @@ from invseq_rules.proof.sets.checker import check
 from invseq_rules.proof.sets.counterexamples import Counterexample, find_counterexample
 from invseq_rules.proof.sets.draft import Draft
 from invseq_rules.proof.sets.expressions import Expression, any_of, negation, parts, text
+from invseq_rules.proof.sets.hints import Hints
 from invseq_rules.proof.sets.instances import Prices, Round
 from invseq_rules.proof.sets.solver import open_solver
 from invseq_rules.proof.sets.theorem import Theorem, Theory, one_line
@@ -38,11 +39,11 @@ def decide(theorem: Theorem, depth: int = 0, memory: int = DEFAULT_MEMORY) -> Ou
         theory = Theory(
             theorem._replace(other=one_line(theorem.other)), Budget(limits.SET_PROOF_WORK, memory)
         )
-        goals, steps = list(_goals(theory)), dict[str, list[Step]]()
-        if _prove(theory, goals, steps, Prices(), limits.SET_PROOF_WORK // 2, memory):
-            if found := _refute(theory, any_of(*goals), depth, Budget(limits.SET_PROOF_WORK, memory)):
+        hints, goals, steps = Hints(theory), list(_goals(theory)), dict[str, list[Step]]()
+        if _prove(hints, goals, steps, Prices(), limits.SET_PROOF_WORK * 3 // 4, memory):
+            if found := _refute(hints, any_of(*goals), depth, Budget(limits.SET_PROOF_WORK, memory)):
                 return Outcome(counterexample=found)
-            if reason := _prove(theory, goals, steps, _SECOND_PRICES, limits.SET_PROOF_WORK, memory):
+            if reason := _prove(hints, goals, steps, _SECOND_PRICES, limits.SET_PROOF_WORK, memory):
                 return Outcome(reason=reason)
         certificate = write(theory, steps)
         check(certificate, theory, Budget(limits.SET_PROOF_WORK, memory))
@@ -58,12 +59,14 @@ def decide(theorem: Theorem, depth: int = 0, memory: int = DEFAULT_MEMORY) -> Ou
 def _goals(theory: Theory) -> Iterator[Expression]:
     """The ways to be in just one of the sets: to meet one side, and to miss one condition of the other."""
     for met, missed in ("left", "right"), ("right", "left"):
+        given = parts("and", theory.formulas[met].body)
         for condition in parts("and", theory.formulas[missed].body):
-            yield ("and", (met,), negation(condition))
+            if condition not in given:
+                yield ("and", (met,), negation(condition))
 
 
 def _prove(
-    theory: Theory,
+    hints: Hints,
     goals: list[Expression],
     steps: dict[str, list[Step]],
     prices: Prices,
@@ -79,7 +82,7 @@ def _prove(
         for goal in list(goals):
             budget.work = min(limits.SET_PROOF_WORK, budget.spent + share)
             try:
-                draft = Draft(theory, goal, solver, budget)
+                draft = Draft(hints, goal, solver, budget)
                 while draft.solve():
                     if not Round(draft, prices).refine():
                         raise OutOfReach("the helper facts give no proof")
@@ -92,9 +95,9 @@ def _prove(
     return reason
 
 
-def _refute(theory: Theory, goal: Expression, depth: int, budget: Budget) -> Counterexample | None:
+def _refute(hints: Hints, goal: Expression, depth: int, budget: Budget) -> Counterexample | None:
     try:
         with open_solver(budget, is_quick=True) as solver:
-            return find_counterexample(Draft(theory, goal, solver, budget), depth, budget)
+            return find_counterexample(Draft(hints, goal, solver, budget), depth, budget)
     except OutOfReach:
         return None

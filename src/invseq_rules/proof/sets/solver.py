@@ -14,6 +14,7 @@ _MOST_STEPS = 3_000_000
 """z3's own count of its work in one call. Ctrl-C is noticed between calls, so they are kept short."""
 _QUICK = {"arith.solver": 2, "arith.propagate_eqs": False, "relevancy": 0, "auto_config": False}
 """Twice as fast on the search's many small problems. The checker keeps z3's defaults."""
+_WORK_TO_BEGIN = 2000
 _OWN_MEGABYTES = 30
 """What z3 holds before it is given a problem."""
 
@@ -34,6 +35,7 @@ class Solver:
 
     def reset(self) -> None:
         """Forget all that was added."""
+        self._budget.spend(_WORK_TO_BEGIN)
         if self._solver:
             self._z3.Z3_solver_dec_ref(self._context, self._solver)
         self._solver = self._kept("solver", self._z3.Z3_mk_simple_solver(self._context))
