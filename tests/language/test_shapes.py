@@ -133,6 +133,8 @@ AS_WRITTEN = [
     ("011 021", "deleting the zeros leaves a strictly increasing sequence", "strictly>weakly"),
     ("011 012 021", "all but at most one of the entries are 0", "one>two"),
     ("10", "each entry is no larger than the next", "next>previous"),
+    ("011", "the only value that can repeat is 0", "0>1"),
+    ("000", "no three entries have the same value", "three>two"),
     ("00", "all entries are distinct", "distinct>equal"),
     ("000", "no value appears more than twice", "twice>once"),
     ("000", "no three entries are equal", "three>four"),

@@ -52,7 +52,7 @@ class Describer:
     read_shape: Callable[[Phrase, Notes], Said]
     unused: list[str]
 
-    def clause(self, phrase: Phrase) -> Said:
+    def describe(self, phrase: Phrase) -> Said:
         properties = phrase.parts()[-1]
         if len(set(properties.tags)) > 1:
             raise InputError(

@@ -47,24 +47,17 @@ def read_sentence(
 
 
 @dataclass(frozen=True)
-class _Reader:
-    selector: Selector
-    read_shape: Callable[[Phrase, Notes], Said]
-    unused: list[str]
-
+class _Reader(Describer):
     def clause(self, phrase: Phrase) -> Said:
         selector, parts = self.selector, phrase.parts()
-        describer = Describer(selector, self.read_shape, self.unused)
         match phrase.kind:
             case "together" | "by_value":
-                said = describer.clause(phrase)
+                said = self.describe(phrase)
             case "attribute":
-                said = describer.clause(
-                    Phrase("together", (parts[1], Phrase("properties", (parts[0],)), "all"))
-                )
+                said = self.describe(Phrase("together", (parts[1], Phrase("properties", (parts[0],)), "all")))
             case "outermost":
                 entry = Phrase("selection", tuple(phrase.tags))
-                said = describer.clause(Phrase("together", (entry, Phrase("properties", tuple(parts)))))
+                said = self.describe(Phrase("together", (entry, Phrase("properties", tuple(parts)))))
             case "only_repeated":
                 repeats = Phrase("selection", (Phrase("kind", ("repeat",)),))
                 said = self._counted(Phrase("one_by_one", ("each", repeats, *parts)))
