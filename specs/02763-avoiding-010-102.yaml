@@ -13,5 +13,4 @@ gf:
   value: >-
     x (x^2 - x + 1) (x-1)^2 F^3 + 2x (x-1) (2x^2 - 2x + 1) F^2
     - (x^4 - 8x^3 + 11x^2 - 6x + 1) F - (2x - 1) (x-1)^2 = 0
-  conjecture: true
   source: OEIS A374553

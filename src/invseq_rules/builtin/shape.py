@@ -1,6 +1,7 @@
 """The rule `shape`: the members are exactly the sequences of a shape."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from invseq_rules.core import limits
@@ -32,7 +33,7 @@ def _check(claim: Claim) -> Iterator[Verdict]:
 
     refute = partial(_refute, shape, claim.av.basis)
     finite = compare_sets(claim, masks, refute)
-    verdict = prove_sets(claim, finite, claim.value.text, refute)
+    verdict = replace(prove_sets(claim, finite, claim.value.text, refute), generator="")
     depth = len(sizes) if finite.status == "pass" else claim.depth(limits.SET_DEPTH)
     # A count that contradicts the proof is an error, which takes the place of both verdicts.
     try:

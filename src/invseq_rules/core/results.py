@@ -36,7 +36,7 @@ class Verdict:
     check: str | None = None
     """The name of the check, where it is not the rule's key."""
     generator: str | None = None
-    """The generator whose counts were used."""
+    """The generator whose counts were used. The engine fills it in, unless the rule gives "" for none."""
     only_examples: bool = False
     """Whether a pass is about given objects alone. `checked_to` is then the size of the largest."""
     notice: bool = False

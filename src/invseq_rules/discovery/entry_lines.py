@@ -52,7 +52,7 @@ def passages(saved: SavedEntry) -> Iterator[Passage]:
     >>> from invseq_rules.oeis.saved import read_saved
     >>> entry = read_saved("%S 1,2,4\n%N Powers: a(n) = 2^n.\n%F b(n) = 3^n.\n%O 0,2")
     >>> [each.text or each.reason for each in passages(entry)]
-    ['a(n) = 2^n.', 'it is about b(n), and the entry is a(n)']
+    ['Powers: a(n) = 2^n.', 'it is about b(n), and the entry is a(n)']
     """
     reader = _Reader(saved)
     for lines in _joined(saved.formula_lines):
@@ -140,7 +140,7 @@ class _Reader:
         except InputError as error:
             yield passage._replace(reason=str(error))
             return
-        parts = _NEXT_CLAIM.split(text) if read_line(tokenize(text)).unread else []
+        parts = _NEXT_CLAIM.split(text) if read_line(tokenize(text, credits=True)).unread else []
         if len(parts) < 2:
             yield passage._replace(text=text, statement=statement)
             return
@@ -150,12 +150,14 @@ class _Reader:
     def _spelled_out(self, text: str) -> str:
         """`text` with a(n) for the entry's own A-number, and with the label of the series A(x)."""
         text = re.sub(rf"\b{self.id}(?= ?\()", "a", text) if self.id else text
-        is_bare = "A(x)" in text and "a(n)" not in text and read_line(tokenize(text)).label is None
+        is_bare = (
+            "A(x)" in text and "a(n)" not in text and read_line(tokenize(text, credits=True)).label is None
+        )
         return f"{self.label}: {text}" if is_bare else text
 
     def _demand_own_sequence(self, text: str, statement: Statement) -> None:
         """A claim of a spec may call the counts by any letter. In an entry, that is another sequence."""
-        tokens = tokenize(text)
+        tokens = tokenize(text, credits=True)
         if statement.key in SERIES_KEYS:
             if read_line(tokens).label is None:
                 raise InputError("it names neither a(n) nor a generating function")
@@ -171,6 +173,9 @@ class _Reader:
 def _is_credit(text: str) -> bool:
     """Whether `text` has only a name and a date, and perhaps the word that these are conjectures."""
     try:
-        return not any(clause.tokens for clause in read_line(tokenize(text)).clauses) and ".f." not in text
+        return (
+            not any(clause.tokens for clause in read_line(tokenize(text, credits=True)).clauses)
+            and ".f." not in text
+        )
     except InputError:
         return False

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
-from invseq_rules.core.errors import InvseqError, OutOfReach
+from invseq_rules.core.errors import OutOfReach
 from invseq_rules.core.patterns import Basis
 from invseq_rules.counting.backtracking import Backtracking
+from invseq_rules.guessing.theorems import confirmed
 from invseq_rules.proof.series import NoProof, Proof, prove
 
 _LISTING_WORK = 200_000
@@ -48,14 +49,7 @@ def solve(basis: Basis, memory: int) -> Solution:
     outcome = prove(basis, Budget(limits.SOLVE_WORK, memory))
     if isinstance(outcome, NoProof):
         return Solution(basis, outcome)
-    terms, checked_to = outcome.series.terms(_LONGEST_LISTED), 0
+    listed: list[int] = []
     with suppress(OutOfReach):
-        for checked_to, count in enumerate(
-            Backtracking().counts(basis, len(terms) - 1, Budget(_LISTING_WORK, memory))
-        ):
-            if count != terms[checked_to]:
-                raise InvseqError(
-                    f"the series that was proved for Av({basis}) differs from plain enumeration at "
-                    f"n = {checked_to}; this is a fault in invseq-rules, so please report it"
-                )
-    return Solution(basis, outcome, checked_to)
+        listed.extend(Backtracking().counts(basis, _LONGEST_LISTED, Budget(_LISTING_WORK, memory)))
+    return Solution(basis, confirmed(outcome, basis, listed), len(listed) - 1)

@@ -220,7 +220,7 @@ class Claim:
                 silent = False
                 yield replace(
                     verdict,
-                    generator=verdict.generator or self._generator,
+                    generator=self._generator if verdict.generator is None else verdict.generator or None,
                     proved=verdict.proved and verdict.status == "pass",
                     reading=verdict.reading or self.reading,
                 )
