@@ -32,6 +32,12 @@ def test_a_sweep_counts_if_there_is_no_proof_or_none_may_be_used(patterns, short
     assert counted.generator == "positions"
 
 
+def test_a_sweep_that_is_slow_to_set_up_does_not_hide_how_dear_it_gets():
+    counted = census("010,102")
+    counted.stream(150)
+    assert counted.generator == "series"
+
+
 def test_the_series_may_be_asked_for():
     assert census("011,021", "series").counts(7) == CATALAN[:8]
     for refusing in (census("011", "series"), census("011,021", "series", shortcuts=False)):

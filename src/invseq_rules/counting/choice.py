@@ -68,6 +68,10 @@ class _Trial:
         """Whether it is too early to tell: the first lengths bear the cost of setting up."""
         return len(self._work) <= min(self._n, _FIRST_LENGTHS) and not self._is_cut_off
 
+    def floor(self) -> float:
+        """The logarithm of a tenth of cubic growth. Far off, the setting up makes a forecast too low."""
+        return log(1 + self._work[-1] // 10) + 3 * log((1 + self._n) / len(self._work))
+
     def forecast(self) -> float:
         """The logarithm of the work up to n, if it grows on as the power of n that it has lately been."""
         last = len(self._work) - 1
@@ -111,7 +115,7 @@ def start(
     trials = {name: _Trial(generators[name], basis, n, memory) for name in sorted(generators)}
     name = _best(trials)
     counts = trials[name].continued(work) or generators[name].counts(basis, n, Budget(work, memory))
-    return Choice(name, counts, trials[name].forecast())
+    return Choice(name, counts, max(trials[name].forecast(), trials[name].floor()))
 
 
 def choose(generators: Mapping[str, Generator], basis: Basis, n: int, memory: int = DEFAULT_MEMORY) -> str:
