@@ -168,7 +168,7 @@ def test_a_proof_that_enumeration_contradicts_is_our_own_error(cli, monkeypatch)
     monkeypatch.setattr(solving, "prove", lambda _basis, _budget: proved("011,021"))
     result = cli("solve", "012")
     assert (result.exit_code, result.stdout) == (2, "")
-    assert "differs from plain enumeration at n = 4" in result.stderr
+    assert "has 14 at n = 4, but 13 are counted" in result.stderr
 
 
 def test_proofs_do_without_sympy_and_the_checker_without_the_search():

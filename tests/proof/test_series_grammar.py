@@ -89,7 +89,7 @@ def test_each_series_agrees_with_a_sweep_far_out(size, number):
     proofs = {basis: proof for basis, proof in proofs.items() if isinstance(proof, Proof) and not proof.rule}
     assert len(proofs) == number
     for basis, proof in proofs.items():
-        n = min(proof.fitted, 32) + 30
+        n = proof.fitted + 30
         sweeps = {name: sweep for name, sweep in SWEEPS.items() if sweep.accepts(basis)}
         assert proof.series.terms(n) == list(sweeps[choose(sweeps, basis, n)].counts(basis, n, Budget()))
 
