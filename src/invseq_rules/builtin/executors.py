@@ -1,46 +1,10 @@
 """The executor `local`: a pool of processes on this machine."""
 
-import multiprocessing
-import os
-import signal
-import sys
-import threading
-from collections.abc import Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
-from contextlib import contextmanager
+from importlib import import_module
 
 from invseq_rules.engine.hookspecs import Register, hookimpl
-
-_MOST_ON_WINDOWS = 61
-
-
-def _start_worker() -> None:
-    """Leave Ctrl-C to the parent, and end when the parent does, however it does."""
-
-    def follow_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=follow_parent, daemon=True).start()
-
-
-@contextmanager
-def _local_pool(_address: str | None, jobs: int) -> Iterator[Executor]:
-    # Forking is quick and spares scripts a __main__ guard, but is safe only in a process of one thread.
-    method = "fork" if sys.platform == "linux" and len(os.listdir("/proc/self/task")) == 1 else "spawn"
-    jobs = min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
-    others = set(multiprocessing.active_children())
-    with ProcessPoolExecutor(jobs, multiprocessing.get_context(method), _start_worker) as pool:
-        try:
-            yield pool
-        except BaseException:
-            for worker in set(multiprocessing.active_children()) - others:
-                worker.terminate()
-            raise
 
 
 @hookimpl
 def register_executors(register: Register) -> None:
-    register("local", _local_pool)
+    register("local", lambda _address, jobs: import_module("invseq_rules.engine.pool").open_pool(jobs))

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from itertools import combinations, product
+from itertools import combinations, product, repeat
 
 from invseq_rules.core.errors import Culprit
 from invseq_rules.core.sequences import Word, standardize, word_text
@@ -84,7 +84,9 @@ class Classical(Pattern):
 
     def ends(self, e: Word) -> bool:
         word, last = self.word, e[-1:]
-        return word in [standardize(start + last) for start in set(combinations(e[:-1], len(word) - 1))]
+        return word in map(
+            standardize, map(operator.add, set(combinations(e[:-1], len(word) - 1)), repeat(last))
+        )
 
     @property
     def words(self) -> frozenset[Word]:

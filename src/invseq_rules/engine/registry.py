@@ -1,11 +1,10 @@
 """What the loaded plugins supply, by kind and name. Nothing changes it once they are loaded."""
 
 from collections.abc import Callable
-from concurrent.futures import Executor
 from contextlib import AbstractContextManager
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from invseq_rules.core.catalog import Catalog
 from invseq_rules.core.errors import InvseqError, UnknownName
@@ -15,7 +14,10 @@ from invseq_rules.engine.rules import Rule
 from invseq_rules.objects.vocabulary import Vocabulary
 from invseq_rules.spec.schema import Form
 
-OpenExecutor = Callable[[str | None, int], AbstractContextManager[Executor]]
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+OpenExecutor = Callable[[str | None, int], AbstractContextManager["Executor"]]
 
 
 class Registry(Vocabulary):

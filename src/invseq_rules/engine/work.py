@@ -2,15 +2,13 @@
 
 import hashlib
 import operator
-import pickle
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import cache
 from itertools import islice
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from invseq_rules.core.errors import (
     NO_MEMORY,
@@ -23,6 +21,9 @@ from invseq_rules.core.errors import (
 )
 from invseq_rules.engine.loading import DISTRIBUTION, load_registry
 from invseq_rules.engine.plugin_files import PluginFile
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor, Future
 
 T = TypeVar("T")
 J = TypeVar("J", bound=Callable[[], Any])
@@ -53,6 +54,8 @@ class _Parcel:
     versions: Mapping[str, str]
 
     def __call__(self) -> object:
+        import pickle
+
         for name, ours in self.versions.items():
             if (theirs := _versions().get(name, ours)) != ours:
                 raise InvseqError(f"a worker has {theirs}, and this machine {ours}; install the same on all")
@@ -64,7 +67,7 @@ class _Parcel:
 class Workers:
     """Runs jobs on an executor or, with none, in this process."""
 
-    executor: Executor | None = None
+    executor: "Executor | None" = None
     jobs: int = 1
     plugins: tuple[PluginFile, ...] = ()
     is_remote: bool = False
@@ -89,8 +92,11 @@ class Workers:
                 yield number, lost(job, why)
 
     def _finished(
-        self, executor: Executor, jobs: Iterator[tuple[int, J]], lost: list[tuple[int, J, str]]
+        self, executor: "Executor", jobs: Iterator[tuple[int, J]], lost: list[tuple[int, J, str]]
     ) -> Iterator[tuple[int, Any]]:
+        import pickle
+        from concurrent.futures import FIRST_COMPLETED, wait
+
         pending: dict[Future[object], tuple[int, J]] = {}
         while True:
             for number, job in islice(jobs, max(_JOBS_IN_FLIGHT, 2 * self.jobs) - len(pending)):
@@ -114,6 +120,8 @@ class Workers:
 
 @contextmanager
 def _reported() -> Iterator[None]:
+    from concurrent.futures import BrokenExecutor
+
     try:
         yield
     except InvseqError:

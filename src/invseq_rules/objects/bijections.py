@@ -14,6 +14,8 @@ from invseq_rules.objects.maps import Map, Undefined
 from invseq_rules.objects.sets import ObjectSet
 from invseq_rules.objects.statistics import Statistic, Value, tabulate, value_text
 
+_BATCH = 100
+
 
 @dataclass
 class Correspondence:
@@ -83,25 +85,28 @@ class Correspondence:
         before = tabulate(self.before, sources, n, budget)
         after = dict(zip(targets, tabulate(self.after, targets, n, budget), strict=True))
         first_preimage: dict[Any, Any] = {}
-        hits: Counter[Any] = Counter()
-        for x, values in zip(sources, before, strict=True):
-            budget.spend(n)
+        images = []
+        for done, (x, values) in enumerate(zip(sources, before, strict=True)):
+            if not done % _BATCH:
+                budget.spend(n * min(_BATCH, len(sources) - done))
             try:
                 y = self.map(x)
             except Undefined as error:
                 return self._refuted(n, x, f"is not defined at {self.domain.objects.mention(x)}: {error}")
-            if y not in after:
+            if (theirs := after.get(y)) is None:
                 return self._refuted(n, x, self._leaves(x, y, n, budget))
             if first_preimage.setdefault(y, x) is not x and not self.fibre:
                 earlier = self.domain.objects.mention(first_preimage[y])
                 return self._refuted(n, x, f"is not one-to-one: {self._sends(x, y)}, and so does {earlier}")
-            if values != after[y]:
-                return self._refuted(n, x, self._changes(x, y, values, after[y]))
+            if values != theirs:
+                return self._refuted(n, x, self._changes(x, y, values, theirs))
             if self.inverse and (problem := self._not_undone(self.inverse, x, y)):
                 return self._refuted(n, x, problem)
-            hits[y] += 1
-            self.anything_moved |= x != y
-        return self._cover_failure(n, targets, hits, budget)
+            images.append(y)
+        self.anything_moved |= images != sources
+        if len(first_preimage) == len(targets) and not self.fibre:
+            return None
+        return self._cover_failure(n, targets, Counter(images), budget)
 
     def _changes(self, x: Any, y: Any, before: tuple[Value, ...], after: tuple[Value, ...]) -> str:
         i = next(i for i, value in enumerate(before) if value != after[i])

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from html import escape
 
 from invseq_rules.core.results import ClassSummary, Result, Status
 from invseq_rules.report import outline
@@ -72,6 +71,8 @@ def tallies(report: Report) -> str:
 
 def _notebook_table(report: Report) -> Iterator[str]:
     """A row for each result. Of a long report, the answer and the results that need attention."""
+
+    from html import escape
 
     def cell(*texts: str | None, tag: str = "td") -> str:
         lines = "<br>".join(escape(printable(text)) for text in texts if text)

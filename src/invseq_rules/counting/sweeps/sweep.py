@@ -23,7 +23,7 @@ class Tally(ABC):
 
     @abstractmethod
     def counts(self) -> Iterator[int]:
-        """The counts for the lengths 0, 1, 2, ..., without end. FrameCall it once."""
+        """The counts for the lengths 0, 1, 2, ..., without end. Call it once."""
 
     @abstractmethod
     def sampler(self, n: int) -> Callable[[Random], Word]:
