@@ -11,6 +11,7 @@ import os
 import re
 import subprocess
 import sysconfig
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -102,3 +103,9 @@ def test_the_manual_gives_the_table_of_reach_and_budgets():
     rows = re.findall(r"^\| `([A-Z_]+)` \| ([0-9,]+) \|", text_of(ROOT / "docs/limits.md"), re.MULTILINE)
     table = {name: value for name, value in vars(limits).items() if name.isupper() and name != "MEGABYTE"}
     assert {name: int(figure.replace(",", "")) for name, figure in rows} == table
+
+
+@pytest.mark.parametrize("key", load_registry(()).rules)
+def test_the_file_of_each_key_opens_with_a_true_example(key):
+    example = import_module(f"invseq_rules.builtin.{key}").__doc__.partition("\n\n")[2]
+    assert testing.assert_holds(example, depth=5, terms=12, proofs=False).results[0].check == key

@@ -1,4 +1,10 @@
-"""The rule `array`: a recurrence in several indices."""
+"""The rule `array`: a recurrence in several indices.
+
+patterns: 011
+array: |
+  S(1,1) = 1
+  S(n,k) = k S(n-1,k) + S(n-1,k-1) for 1 <= k <= n
+"""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,8 @@
-"""The rule `egf`: the counts against an exponential generating function, or an equation for one."""
+"""The rule `egf`: the counts against an exponential generating function, or an equation for one.
+
+patterns: 011
+egf: exp(exp(x) - 1)
+"""
 
 from functools import partial
 

@@ -1,4 +1,10 @@
-"""The rule `equation`: functional equations among generating functions that are found by enumeration."""
+"""The rule `equation`: functional equations among generating functions that are found by enumeration.
+
+patterns: 10
+equation:
+  series: {C(x): {constant: 1}}
+  value: C(x) = 1 + x C(x)^2
+"""
 
 import re
 from collections import Counter

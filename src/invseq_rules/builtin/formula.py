@@ -1,4 +1,8 @@
-"""The rule `formula`: the counts against a formula in n."""
+"""The rule `formula`: the counts against a formula in n.
+
+patterns: 001
+formula: 2^(n-1)
+"""
 
 from functools import partial
 

@@ -1,4 +1,8 @@
-"""The rule `gf`: the counts against a generating function, or against an equation for one."""
+"""The rule `gf`: the counts against a generating function, or against an equation for one.
+
+patterns: 001
+gf: x/(1 - 2x)
+"""
 
 from functools import partial
 

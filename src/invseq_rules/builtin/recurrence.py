@@ -1,4 +1,8 @@
-"""The rule `recurrence`: a recurrence for the counts a(n)."""
+"""The rule `recurrence`: a recurrence for the counts a(n).
+
+patterns: 012
+recurrence: a(n) = 3a(n-1) - a(n-2)
+"""
 
 from functools import partial
 

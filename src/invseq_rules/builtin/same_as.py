@@ -1,4 +1,8 @@
-"""The rule `same_as`: another class has the same members."""
+"""The rule `same_as`: another class has the same members.
+
+patterns: [001, 110]
+same_as: (>=, !=, -)
+"""
 
 from functools import partial
 

@@ -1,4 +1,8 @@
-"""The rule `shape`: the members are exactly the sequences of a shape."""
+"""The rule `shape`: the members are exactly the sequences of a shape.
+
+patterns: 021
+shape: the positive entries weakly increase
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace

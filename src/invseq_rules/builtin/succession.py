@@ -1,4 +1,10 @@
-"""The rule `succession`: the rule of a generating tree."""
+"""The rule `succession`: the rule of a generating tree.
+
+patterns: 10
+succession: |
+  root: (1)
+  (p) -> (i) for i = 1..p+1
+"""
 
 from collections.abc import Iterator
 from functools import partial

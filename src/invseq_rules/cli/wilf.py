@@ -14,9 +14,10 @@ from invseq_rules.cli.common import (
     scheduler_option,
 )
 from invseq_rules.core.integers import integer_text
+from invseq_rules.core.limits import WILF_TERMS
 from invseq_rules.discovery.classification import Classification, Groups, as_lines
 from invseq_rules.discovery.families import MAX_FAMILY, relation_triples, sets_of_patterns
-from invseq_rules.discovery.wilf import WILF_TERMS, Classifier
+from invseq_rules.discovery.wilf import Classifier
 from invseq_rules.engine.work import open_workers
 
 

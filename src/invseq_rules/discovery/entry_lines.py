@@ -7,9 +7,9 @@ from typing import NamedTuple
 from invseq_rules.core.errors import InputError
 from invseq_rules.language.formulas.claims import classify
 from invseq_rules.language.formulas.clauses import read_line
-from invseq_rules.language.formulas.statements import SERIES_KEYS, Statement
+from invseq_rules.language.formulas.statements import SERIES_KEYS, CountStatement
 from invseq_rules.language.formulas.tokens import flattened, tokenize
-from invseq_rules.oeis.saved import Line, SavedEntry
+from invseq_rules.oeis.saved import EntryLine, SavedEntry
 from invseq_rules.report.escaping import printable
 
 _START, _END = re.compile(r"\(start\)[:.]?", re.I), re.compile(r"\(end\b[^()]*\)", re.I)
@@ -34,7 +34,7 @@ class Passage(NamedTuple):
     last: int
     written: str
     text: str = ""
-    statement: Statement | None = None
+    statement: CountStatement | None = None
     conjecture: bool = False
     reason: str = ""
     start: int = 1
@@ -61,9 +61,9 @@ def passages(saved: SavedEntry) -> Iterator[Passage]:
         yield from reader.name(passage) if lines[0].tag == "N" else reader.formulas(passage)
 
 
-def _joined(lines: Sequence[Line]) -> list[list[Line]]:
+def _joined(lines: Sequence[EntryLine]) -> list[list[EntryLine]]:
     """The lines, with those together over which one formula runs. Half of it could be a false claim."""
-    runs: list[list[Line]] = []
+    runs: list[list[EntryLine]] = []
     for line in lines:
         last = runs[-1][-1] if runs and runs[-1][-1].tag == line.tag else None
         is_open = last and not (last.text.endswith((".", ":")) or _END.search(last.text))
@@ -155,7 +155,7 @@ class _Reader:
         )
         return f"{self.label}: {text}" if is_bare else text
 
-    def _demand_own_sequence(self, text: str, statement: Statement) -> None:
+    def _demand_own_sequence(self, text: str, statement: CountStatement) -> None:
         """A claim of a spec may call the counts by any letter. In an entry, that is another sequence."""
         tokens = tokenize(text, credits=True)
         if statement.key in SERIES_KEYS:

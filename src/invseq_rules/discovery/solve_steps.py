@@ -16,7 +16,7 @@ from invseq_rules.language.formulas.writing import expanded, factored, over
 from invseq_rules.language.recurrences.succession_rules import ONE, ZERO, Child, SuccessionRule, label_text
 from invseq_rules.proof.series import Proof
 from invseq_rules.proof.series.checker.reading import Data
-from invseq_rules.proof.series.checker.system import Run, System
+from invseq_rules.proof.series.checker.system import ChildRun, System
 from invseq_rules.proof.series.field import MARKS
 
 
@@ -27,7 +27,7 @@ class Prose(NamedTuple):
     heading: str = ""
 
 
-class Equation(NamedTuple):
+class Display(NamedTuple):
     """`left = right`. With `is_formula`, the right side is in the notation of formulas."""
 
     left: str
@@ -35,16 +35,16 @@ class Equation(NamedTuple):
     is_formula: bool = False
 
 
-Part = Prose | Equation | SuccessionRule
+Paragraph = Prose | Display | SuccessionRule
 
 
-def steps(basis: Basis, proof: Proof, checked_to: int) -> Iterator[Part]:
+def steps(basis: Basis, proof: Proof, checked_to: int) -> Iterator[Paragraph]:
     """The parts of the note, in order."""
     data = json.loads(proof.certificate.text)
     left, _, right = proof.gf.rpartition(" = ")
     verb = "satisfies" if left else "is"
     yield Prose(f"The generating function of Av({basis}), from $n = 0$, {verb}", "Theorem")
-    yield Equation(left or "F", right, is_formula=not left)
+    yield Display(left or "F", right, is_formula=not left)
     yield Prose(f"Its terms begin {', '.join(map(str, proof.series.terms(9)))}.")
     if proof.rule is None:
         yield from _kernel(data)
@@ -74,7 +74,7 @@ def _element(data: Data, sign: int = 1) -> str:
     return over(terms, fmpz_poly(data["bottom"]), "x") if terms else "0"
 
 
-def _field(data: Data) -> Iterator[Part]:
+def _field(data: Data) -> Iterator[Paragraph]:
     if data["field"] is None:
         yield Prose("Here is a solution in rational functions.", "The solution")
     elif data["field"] == data["series"]:
@@ -84,13 +84,13 @@ def _field(data: Data) -> Iterator[Part]:
     elif data["method"] == "kernel":
         first, rows = ", ".join(map(str, [*data["field"]["terms"], "..."])), data["field"]["equation"]
         yield Prose(f"Let $y$ be the one power series that begins {first} and satisfies", "The solution")
-        yield Equation(_element({"top": rows, "bottom": [1]}), "0")
+        yield Display(_element({"top": rows, "bottom": [1]}), "0")
     else:
         yield Prose("Here is a solution, in which", "The solution")
-        yield Equation("y", f"sqrt({expanded(-fmpz_poly(data['field']['equation'][0]), 'x')})", True)
+        yield Display("y", f"sqrt({expanded(-fmpz_poly(data['field']['equation'][0]), 'x')})", True)
 
 
-def _kernel(data: Data) -> Iterator[Part]:
+def _kernel(data: Data) -> Iterator[Paragraph]:
     yield Prose(
         "A word is its first value, then a word on the values from that one up, and then a rest that is "
         "empty or starts lower. Each $A_k$ counts the words that one kind of prefix allows and that leave "
@@ -99,15 +99,15 @@ def _kernel(data: Data) -> Iterator[Part]:
         "patterns, for all $n$, and $F$ is $A_0$ at $u = 0$.",
         "The system",
     )
-    yield from (Equation(*line.split(" = ")) for line in data["system"])
+    yield from (Display(*line.split(" = ")) for line in data["system"])
     yield from _field(data)
     for number, point in enumerate(data["points"], 1):
         more = f" modulo $t^{point['order']}$" * (point["order"] > 1)
         yield Prose(f"Put $u = u_{number}{' + t' * bool(more)}$. Then{more}")
-        yield Equation(f"u_{number}", _element(point["u"]), True)
+        yield Display(f"u_{number}", _element(point["u"]), True)
         for k, jet in enumerate(point["values"]):
             for power, value in enumerate(jet):
-                yield Equation(f"[t^{power}] " * bool(more) + f"A_{k}", _element(value), True)
+                yield Display(f"[t^{power}] " * bool(more) + f"A_{k}", _element(value), True)
     yield Prose(
         "No series above has a negative power of $x$, and no $u$ has a constant term. The values at each "
         "$u$ satisfy their own equations, which have one solution in power series. Where they give all "
@@ -139,16 +139,16 @@ def _letters(rule: SuccessionRule, case: Data) -> tuple[list[object], list[str]]
     return [p if value is None else value for p, value in pairs], [p for p, value in pairs if value is None]
 
 
-def _descendants(rule: SuccessionRule, data: Data) -> Iterator[Part]:
+def _descendants(rule: SuccessionRule, data: Data) -> Iterator[Paragraph]:
     assert rule.root is not None
     yield Prose(
         "Let $f$ count the descendants of a node, itself included, by their depth. Then", "The system"
     )
-    yield Equation("F", f"1 + x {_summand(rule.root)}")
+    yield Display("F", f"1 + x {_summand(rule.root)}")
     for name, parameters in dict.fromkeys((p.name, p.parameters) for p in rule.productions):
         children = [p.child for p in rule.productions if p.name == name and p.child.multiplicity != ZERO]
         total = " + ".join(map(_summand, children))
-        yield Equation(_f(name, parameters), f"1 + x ({total})" if children else "1")
+        yield Display(_f(name, parameters), f"1 + x ({total})" if children else "1")
     brackets = " A condition in brackets is 1 or 0." * any(p.child.condition for p in rule.productions)
     yield Prose(
         f"Each power of $x$ follows from the one before, so one family of power series solves this.{brackets}"
@@ -161,7 +161,7 @@ def _descendants(rule: SuccessionRule, data: Data) -> Iterator[Part]:
         for coefficient in factor:
             if (text := _element(coefficient, -1)) not in ("0", "1"):
                 constants += 1
-                yield Equation(f"c_{constants}", text, True)
+                yield Display(f"c_{constants}", text, True)
             factors[-1].append((-int(text), "") if text in ("0", "1") else (-1, f"c_{constants}"))
     if factors:
         yield Prose("The operator $S_p$ adds 1 to $p$, and likewise for other letters.")
@@ -169,11 +169,11 @@ def _descendants(rule: SuccessionRule, data: Data) -> Iterator[Part]:
         arguments, free = _letters(rule, case)
         for letter, own in zip(free, case["recurrences"], strict=True):
             operator = " ".join(_operator(factors[k], f"S_{letter}", n) for k, n in Counter(own).items())
-            yield Equation(f"{operator} {_f(case['label'], arguments)}", "0")
+            yield Display(f"{operator} {_f(case['label'], arguments)}", "0")
         box = product(*(range(sum(len(factors[k]) for k in own)) for own in case["recurrences"]))
         for point, value in zip(box, case["values"], strict=True):
             at = dict(zip(free, point, strict=True))
-            yield Equation(_f(case["label"], [at.get(str(a), a) for a in arguments]), _element(value), True)
+            yield Display(_f(case["label"], [at.get(str(a), a) for a in arguments]), _element(value), True)
     in_boxes = (
         " The difference of the two sides of an equation satisfies a recurrence in each letter, so it "
         "vanishes everywhere if it does on a box with the orders of those recurrences as its sides."
@@ -196,7 +196,7 @@ def _monomial(powers: Sequence[int]) -> str:
     return " ".join(power_text(mark, k) if k > 0 else f"{mark}^({k})" for mark, k in pairs if k)
 
 
-def _children(name: str, marks: int, run: Run) -> str:
+def _children(name: str, marks: int, run: ChildRun) -> str:
     def put(series: str, arguments: Sequence[Sequence[int]]) -> str:
         images = [_monomial([form[k] for form in arguments]) or "1" for k in range(marks)]
         return f"{_monomial([form[-1] for form in arguments])} {label_text(series, images)}".strip()
@@ -216,7 +216,7 @@ def _polynomial(terms: list[Data]) -> str:
     return " + ".join(texts).replace("+ -", "- ") or "0"
 
 
-def _nodes(rule: SuccessionRule, data: Data) -> Iterator[Part]:
+def _nodes(rule: SuccessionRule, data: Data) -> Iterator[Paragraph]:
     system = System(rule, data, Budget())
     names = [label_text(f"G_{k}", MARKS[:marks]) for k, marks in enumerate(system.dimensions, 1)]
     labels = [label_text(case["label"], _letters(rule, case)[0]) for case in data["cases"]]
@@ -231,20 +231,20 @@ def _nodes(rule: SuccessionRule, data: Data) -> Iterator[Part]:
         "The system",
     )
     at_one = (label_text(f"G_{k}", "1" * marks) for k, marks in enumerate(system.dimensions, 1))
-    yield Equation("F", " + ".join(["1", *at_one]))
+    yield Display("F", " + ".join(["1", *at_one]))
     for case, name in enumerate(names):
         terms = [_children(f"G_{k + 1}", system.dimensions[k], run) for k, run in runs if run.target == case]
         terms = [_monomial(system.start) or "1"] * (case == system.root) + terms
-        yield Equation(name, f"x ({' + '.join(terms)})")
+        yield Display(name, f"x ({' + '.join(terms)})")
     yield Prose(
         "Each power of $x$ follows from the one before, so one family of power series with polynomial "
         "coefficients solves this."
     )
     yield from _field(data)
     for k, (name, case) in enumerate(zip(names, data["cases"], strict=True), 1):
-        yield Equation(name, f"N_{k}/(1 - x M_{k})")
-        yield Equation(f"N_{k}", _polynomial(case["numerator"]))
-        yield Equation(f"M_{k}", _polynomial(case["denominator"]))
+        yield Display(name, f"N_{k}/(1 - x M_{k})")
+        yield Display(f"N_{k}", _polynomial(case["numerator"]))
+        yield Display(f"M_{k}", _polynomial(case["denominator"]))
     yield Prose(
         "The root and all children of these labels are among them. No coefficient above has a negative power "
         "of $x$, so each $G$ is a power series with polynomial coefficients. Each equation of the system "

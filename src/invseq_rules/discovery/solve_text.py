@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from invseq_rules.discovery.solve import Solution
-from invseq_rules.discovery.solve_steps import Equation, Part, Prose, steps
+from invseq_rules.discovery.solve_steps import Display, Paragraph, Prose, steps
 from invseq_rules.language.formulas import latex
 from invseq_rules.proof.series import Proof
 from invseq_rules.report.escaping import for_latex, printable
@@ -28,7 +28,7 @@ _FAILURES = {
 }
 
 
-def _parts(solution: Solution) -> Iterator[Part]:
+def _parts(solution: Solution) -> Iterator[Paragraph]:
     basis, outcome, checked_to = solution
     if isinstance(outcome, Proof):
         yield from steps(basis, outcome, checked_to or 0)
@@ -47,7 +47,7 @@ def as_text(solution: Solution, width: int) -> str:
                 text = re.sub(r"\$(.*?)\$", lambda match: match[1].replace(" ", "\0"), part.text)
                 text = f"{part.heading}. {text}" if part.heading else text
                 blocks.append(textwrap.fill(text, width, break_on_hyphens=False).replace("\0", " "))
-            elif isinstance(part, Equation):
+            elif isinstance(part, Display):
                 # Lines break before a sign, unless a bracket is about to close.
                 text = re.sub(r" (?![+-] )| (?=[^()]{,25}\))", "\0", f"    {part.left} = {part.right}")
                 wrapped = textwrap.wrap(
@@ -74,7 +74,7 @@ def _paragraph(part: Prose) -> str:
     return (rf"\paragraph{{{part.heading}.}} " if part.heading else "") + "".join(pieces)
 
 
-def _display(part: Equation) -> str:
+def _display(part: Display) -> str:
     is_short = part.is_formula and len(part.right) <= _LONGEST_FRACTION
     right = latex(part.right) if is_short else _mathematics(part.right)
     return rf"\displayed{{{_mathematics(part.left)} = {right}}}"
@@ -84,7 +84,7 @@ def as_latex(solution: Solution) -> str:
     """A whole document, which needs no package but amsmath."""
     blocks = [_PREAMBLE]
     for part in _parts(solution):
-        if isinstance(part, Prose | Equation):
+        if isinstance(part, Prose | Display):
             blocks.append(_paragraph(part) if isinstance(part, Prose) else _display(part))
         else:
             blocks.append(f"\\begin{{verbatim}}\n{textwrap.indent(str(part), '    ')}\n\\end{{verbatim}}")

@@ -21,8 +21,6 @@ from invseq_rules.engine.plugin_files import PluginFile, PluginPaths, read_plugi
 from invseq_rules.engine.registry import Registry
 from invseq_rules.engine.work import Workers, open_workers
 
-WILF_TERMS = 10
-
 _FIRST_GOAL = 8
 _DIGEST_LENGTH = 5
 _SPARE_WORK = 50_000
@@ -150,7 +148,7 @@ class Classifier:
 
 def wilf(
     classes: Iterable[Patterns | Av],
-    n: int = WILF_TERMS,
+    n: int = limits.WILF_TERMS,
     *,
     proofs: bool = True,
     memory: int = limits.MEMORY,

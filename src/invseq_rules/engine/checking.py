@@ -9,7 +9,7 @@ from invseq_rules.core.results import ClassSummary, Result, Verdict
 from invseq_rules.engine.claims import Claim, Context
 from invseq_rules.engine.plugin_files import PluginFile
 from invseq_rules.engine.settings import Settings
-from invseq_rules.spec.model import Member, Spec, Statement
+from invseq_rules.spec.model import Member, Spec, WrittenClaim
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class SpecJob:
     """All that a worker needs to check a spec, with no access to the user's files."""
 
     spec: Spec
-    gathered: Mapping[Statement, object]
+    gathered: Mapping[WrittenClaim, object]
     settings: Settings
     plugins: tuple[PluginFile, ...]
 
@@ -69,7 +69,7 @@ class SpecJob:
             )
         return Outcome(tuple(results), tuple(classes.values()), context.registry.faults | context.faults)
 
-    def _results(self, statement: Statement, member: Member, context: Context) -> Iterator[Result]:
+    def _results(self, statement: WrittenClaim, member: Member, context: Context) -> Iterator[Result]:
         claim = Claim(statement, member, context)
 
         def result(verdict: Verdict) -> Result:

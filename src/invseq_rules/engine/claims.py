@@ -21,7 +21,7 @@ from invseq_rules.engine.plugin_files import PluginFile
 from invseq_rules.engine.settings import Settings
 from invseq_rules.objects.sets import Listings, ObjectSet, read_set
 from invseq_rules.spec.fields import MAX_SHIFT
-from invseq_rules.spec.model import Member, Statement
+from invseq_rules.spec.model import Member, WrittenClaim
 
 if TYPE_CHECKING:
     from invseq_rules.language.formulas import Formula
@@ -34,11 +34,11 @@ class Context:
 
     plugins: tuple[PluginFile, ...]
     settings: Settings
-    gathered: Mapping[Statement, object]
+    gathered: Mapping[WrittenClaim, object]
     faults: dict[str, str] = field(default_factory=dict)
     censuses: dict[Basis, Census] = field(default_factory=dict)
     listings: Listings = field(default_factory=dict)
-    verdicts: dict[tuple[Statement, Basis], list[Verdict | InvseqError]] = field(default_factory=dict)
+    verdicts: dict[tuple[WrittenClaim, Basis], list[Verdict | InvseqError]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.registry = load_registry(self.plugins)
@@ -55,7 +55,7 @@ class Context:
 class Claim:
     """One claim about one class. `claim["field"]` is a field as a `Node`, and `av` is the class."""
 
-    def __init__(self, statement: Statement, member: Member, context: Context) -> None:
+    def __init__(self, statement: WrittenClaim, member: Member, context: Context) -> None:
         self._statement = statement
         self._member = member
         self._context = context

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from invseq_rules.core.errors import InvseqError
 from invseq_rules.core.nodes import Node
 from invseq_rules.core.results import Verdict
-from invseq_rules.spec.model import Statement
+from invseq_rules.spec.model import WrittenClaim
 from invseq_rules.spec.schema import OFFSET, Schema
 
 _STEPS = (1, -1, 2, -2, 3, -3, 4, -4, 5, -5)
@@ -14,7 +14,7 @@ _MUCH_FURTHER = 4
 
 
 def offset_hint(
-    verdict: Verdict, statement: Statement, schema: Schema, check: Callable[[Node], Iterable[Verdict]]
+    verdict: Verdict, statement: WrittenClaim, schema: Schema, check: Callable[[Node], Iterable[Verdict]]
 ) -> str:
     """A clause that gives the line that mends the claim, if one does. `check` tries it with other fields."""
     if verdict.status != "fail" or verdict.check or verdict.n is None:

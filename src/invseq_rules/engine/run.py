@@ -20,7 +20,7 @@ from invseq_rules.engine.registry import Registry
 from invseq_rules.engine.settings import Settings
 from invseq_rules.engine.work import open_workers
 from invseq_rules.report.model import Report
-from invseq_rules.spec.model import Spec, Statement
+from invseq_rules.spec.model import Spec, WrittenClaim
 
 if TYPE_CHECKING:
     from invseq_rules.spec.loader import Loader
@@ -154,7 +154,7 @@ class Run:
                 spec = spec.restricted(self.only)
             yield SpecJob(spec, dict(self._gather(spec, folder)), self.settings, self.plugins)
 
-    def _gather(self, spec: Spec, folder: Path | None) -> Iterator[tuple[Statement, object]]:
+    def _gather(self, spec: Spec, folder: Path | None) -> Iterator[tuple[WrittenClaim, object]]:
         rules = self.registry.rules
         by_fields: dict[object, object] = {}  # the members of a Wilf class share the claims at its top
         for statement in spec.statements():

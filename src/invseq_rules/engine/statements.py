@@ -22,7 +22,7 @@ from invseq_rules.oeis.sources import at_hand
 
 if TYPE_CHECKING:
     from invseq_rules.language.formulas.findings import Findings
-    from invseq_rules.language.formulas.statements import Statement
+    from invseq_rules.language.formulas.statements import CountStatement
 
 Entries = Mapping[str, Mapping[int, int]]
 
@@ -52,7 +52,7 @@ def initial_values(claim: Claim) -> list[int]:
         return [read_integer(word) for word in words if words != [""]]
 
 
-def statement_of(claim: Claim) -> "Statement":
+def statement_of(claim: Claim) -> "CountStatement":
     """The claim's text, with what its fields `shift`, `from` and `initial` add."""
     from invseq_rules.language.formulas.claims import read_statement
     from invseq_rules.language.recurrences.sequences import starting_at
@@ -73,7 +73,7 @@ def statement_of(claim: Claim) -> "Statement":
     return replace(statement, equations=equations, values=values, shift=shift)
 
 
-def examine(claim: Claim, statement: "Statement", counts: Sequence[int]) -> "Findings":
+def examine(claim: Claim, statement: "CountStatement", counts: Sequence[int]) -> "Findings":
     """What `statement` gives in the place of each of the `counts`, which need not be those of the class."""
     from invseq_rules.language.formulas import generating
     from invseq_rules.language.formulas.findings import Findings

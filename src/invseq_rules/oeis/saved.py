@@ -12,7 +12,7 @@ MAX_FORMULA_LINES = 500
 _LINE = re.compile(r"\s*%([A-Za-z])(?:\s+(A[0-9]{6,7}))?(?:\s+(.*)|$)")
 
 
-class Line(NamedTuple):
+class EntryLine(NamedTuple):
     """The text after the `tag` and the A-number, on the line with this `number` in the file."""
 
     number: int
@@ -24,8 +24,8 @@ class SavedEntry(NamedTuple):
     """The terms, which stand on `term_lines`, and the lines that may hold formulas: `%N` and `%F`."""
 
     entry: Entry
-    term_lines: Sequence[Line]
-    formula_lines: Sequence[Line]
+    term_lines: Sequence[EntryLine]
+    formula_lines: Sequence[EntryLine]
 
 
 def read_saved(text: str) -> SavedEntry:
@@ -38,11 +38,13 @@ def read_saved(text: str) -> SavedEntry:
     # In the site's own display of the format, no line has the A-number, but one may begin with another.
     ids = list(dict.fromkeys(match[2] for _, match in matches if match[1] in "IS" and match[2]))
     lines = [
-        Line(n, match[1], " ".join(filter(None, [None if match[2] in ids else match[2], match[3]])).strip())
+        EntryLine(
+            n, match[1], " ".join(filter(None, [None if match[2] in ids else match[2], match[3]])).strip()
+        )
         for n, match in matches
     ]
 
-    def tagged(tags: str) -> list[Line]:
+    def tagged(tags: str) -> list[EntryLine]:
         return [line for line in lines if line.tag in tags]
 
     if len(ids) > 1 or len(tagged("S")) > 1:

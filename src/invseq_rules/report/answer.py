@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from invseq_rules.core.results import ClassSummary, Result
-from invseq_rules.report.outline import Line, Section, counted, errata, grouped, worst
+from invseq_rules.report.outline import ClassResults, Section, counted, errata, grouped, worst
 
 _FEWEST_TO_CLASSIFY = 8
 _OUTCOMES = {
@@ -50,7 +50,7 @@ def answer(sections: Sequence[Section], results: Sequence[Result]) -> Iterator[F
         yield Finding(f"{counted(len(places), 'erratum is', 'errata are')} confirmed: {listed}.", {})
 
 
-def _results(lines: Sequence[Line]) -> list[Result]:
+def _results(lines: Sequence[ClassResults]) -> list[Result]:
     return [result for line in lines for result in line.results]
 
 

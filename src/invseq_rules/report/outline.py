@@ -30,7 +30,7 @@ def worst(results: Iterable[Result]) -> Status:
 
 
 @dataclass(frozen=True)
-class Line:
+class ClassResults:
     """Results about one class that stand together: under its label, or else under their source."""
 
     summary: ClassSummary
@@ -70,7 +70,7 @@ class Section:
     table: str | None
     folder: str
     work: str
-    lines: Sequence[Line]
+    lines: Sequence[ClassResults]
 
     @property
     def name(self) -> str:
@@ -95,12 +95,12 @@ def sections(results: Iterable[Result], classes: Iterable[ClassSummary]) -> list
     return sorted(found, key=lambda section: (not section.table, (section.table or "").zfill(9)))
 
 
-def _lines(summary: ClassSummary, results: Sequence[Result], work: str) -> list[Line]:
+def _lines(summary: ClassSummary, results: Sequence[Result], work: str) -> list[ClassResults]:
     def about(result: Result) -> str:
         source = (result.source or "").split("; ")[0]
         return summary.label or (source.removeprefix(f"{work}, ") if work else source)
 
-    return [Line(summary, name, part) for name, part in grouped(results, about).items()]
+    return [ClassResults(summary, name, part) for name, part in grouped(results, about).items()]
 
 
 def extent(result: Result) -> str:

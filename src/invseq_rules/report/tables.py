@@ -75,10 +75,10 @@ def _legend(rows: Sequence[TableRow]) -> str:
     return f"{_LEGEND}: {'; '.join(places)}." if places else ""
 
 
-Tables = Mapping[str, Sequence[TableRow]]
+TitledRows = Mapping[str, Sequence[TableRow]]
 
 
-def tables(report: Report, columns: Columns) -> Tables:
+def tables(report: Report, columns: Columns) -> TitledRows:
     """The rows under each title, by their last count. If no class names a table, all go in one."""
     classes = [summary for summary in report.classes if summary.table] or report.classes
     own = outline.grouped(report.results, lambda result: (result.file, result.class_line, result.class_name))
@@ -89,7 +89,7 @@ def tables(report: Report, columns: Columns) -> Tables:
     return outline.grouped(rows, lambda row: f"Table {row.summary.table}" if row.summary.table else "Classes")
 
 
-def as_markdown(titled: Tables) -> Iterator[str]:
+def as_markdown(titled: TitledRows) -> Iterator[str]:
     for title, rows in titled.items():
         yield f"## {for_markdown(title)}\n"
         yield f"| {' | '.join(_HEADINGS)} |\n{'|---' * len(_HEADINGS)}|"
@@ -98,7 +98,7 @@ def as_markdown(titled: Tables) -> Iterator[str]:
         yield f"\n† {for_markdown(legend)}\n" if (legend := _legend(rows)) else ""
 
 
-def as_latex(titled: Tables) -> Iterator[str]:
+def as_latex(titled: TitledRows) -> Iterator[str]:
     """A whole document."""
     yield _PREAMBLE
     for title, rows in titled.items():
@@ -113,7 +113,7 @@ def as_latex(titled: Tables) -> Iterator[str]:
     yield r"\end{document}"
 
 
-def as_csv(titled: Tables) -> Iterator[str]:
+def as_csv(titled: TitledRows) -> Iterator[str]:
     """The bare entries, with no marks."""
     yield csv_line(["Table", *_HEADINGS[:-1]])
     for title, rows in titled.items():

@@ -9,7 +9,7 @@ from referencing import Registry
 from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.core.nodes import Node
 from invseq_rules.spec.faults import explain
-from invseq_rules.spec.model import Member, Spec, Statement
+from invseq_rules.spec.model import Member, Spec, WrittenClaim
 from invseq_rules.spec.schema import AMONG_MEMBERS, ANNOTATIONS, CLAIMS, NAMES_A_CLASS, VERSION, Form, compose
 
 MAX_CLAIMS = 2000
@@ -75,7 +75,7 @@ class Loader:
                 statements += [self._statement(key, fields, scopes, ()) for key in among]
             yield _member(tuple(statements), scopes)
 
-    def _statements(self, mapping: Node, scopes: tuple[Node, ...], *around: Node) -> Iterator[Statement]:
+    def _statements(self, mapping: Node, scopes: tuple[Node, ...], *around: Node) -> Iterator[WrittenClaim]:
         """The claims in `mapping`. They take annotations from `scopes`, and fields from `around` too."""
         for key, node in mapping.items():
             if form := self._forms.get(key):
@@ -85,7 +85,7 @@ class Loader:
 
     def _statement(
         self, key: str, fields: Node, scopes: tuple[Node, ...], around: tuple[Node, ...]
-    ) -> Statement:
+    ) -> WrittenClaim:
         form = self._forms[key]
         own = {name: node for name, node in fields.items() if name not in ANNOTATIONS}
         written = str(next(iter(own.values())) if list(own) == [form.shorthand] else Node(own, 0))
@@ -99,7 +99,7 @@ class Loader:
         if isinstance(conjecture, str) and conjecture.lower() in ("yes", "no"):
             conjecture = conjecture.lower() == "yes"
         origins = [_inherited("source", scopes), conjecture if isinstance(conjecture, str) else None]
-        return Statement(
+        return WrittenClaim(
             key,
             fields,
             written,
@@ -126,6 +126,6 @@ def _inherited(key: str, scopes: tuple[Node, ...]) -> str | None:
     return next((scope[key].text for scope in scopes if key in scope), None)
 
 
-def _member(statements: tuple[Statement, ...], scopes: tuple[Node, ...]) -> Member:
+def _member(statements: tuple[WrittenClaim, ...], scopes: tuple[Node, ...]) -> Member:
     about = (_inherited(key, scopes) for key in ("name", "label", "table", "source"))
     return Member(scopes[0]["patterns"], statements, *about)

@@ -7,7 +7,7 @@ from invseq_rules.core.nodes import Node
 
 
 @dataclass(frozen=True, eq=False)
-class Statement:
+class WrittenClaim:
     """One claim as it is written: its key, and its fields as a mapping."""
 
     key: str
@@ -18,7 +18,7 @@ class Statement:
     source: str | None = None
     note: str | None = None
     conjecture: bool = False
-    inner: tuple["Statement", ...] = ()
+    inner: tuple["WrittenClaim", ...] = ()
     """The claims that it holds, as an erratum holds the printed ones."""
 
 
@@ -27,7 +27,7 @@ class Member:
     """One class, with its own statements and those at the top of its spec."""
 
     patterns: Node
-    statements: tuple[Statement, ...]
+    statements: tuple[WrittenClaim, ...]
     name: str | None
     label: str | None
     table: str | None
@@ -41,7 +41,7 @@ class Spec:
     file: str
     members: tuple[Member, ...]
 
-    def statements(self) -> Iterator[Statement]:
+    def statements(self) -> Iterator[WrittenClaim]:
         """Those of every member, and those that they hold."""
         waiting = [statement for member in self.members for statement in member.statements]
         for statement in waiting:

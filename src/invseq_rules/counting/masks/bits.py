@@ -23,7 +23,7 @@ _WORK_PER_MEMBER = 20
 _PATTERN_MASKS_KEPT = 256
 
 
-class Table:
+class MaskTable:
     """The masks of comparisons between entries. `values[i - 1][v]` is the mask of e_i = v.
 
     Of the inversion sequences 000, 001, 002, 010, 011, 012, three have e2 < e3:
@@ -87,7 +87,7 @@ class Table:
         return united
 
 
-class Block(Table):
+class Block(MaskTable):
     """The inversion sequences of length `n` that begin with `prefix`."""
 
     def __init__(self, n: int, prefix: Word) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import RELATIONS
-from invseq_rules.counting.masks.bits import Table, blocks
+from invseq_rules.counting.masks.bits import MaskTable, blocks
 from invseq_rules.language.shapes import Shape
 from invseq_rules.language.shapes.logic import (
     LENGTH,
@@ -17,7 +17,7 @@ from invseq_rules.language.shapes.logic import (
     Chain,
     Not,
     Or,
-    Positions,
+    Placing,
     Related,
     Selection,
     Statement,
@@ -42,7 +42,7 @@ def fitting(shape: Shape, n: int, budget: Budget) -> Iterator[int]:
 class _Evaluation:
     """Statements about the first `n` entries of `table`."""
 
-    def __init__(self, table: Table, n: int, budget: Budget) -> None:
+    def __init__(self, table: MaskTable, n: int, budget: Budget) -> None:
         self.table = table
         self.full = table.full
         self.n = n
@@ -55,11 +55,11 @@ class _Evaluation:
     def spend(self, operations: int) -> None:
         self.budget.spend(operations * self.table.cost)
 
-    def mask(self, statement: Statement, at: Positions) -> int:
+    def mask(self, statement: Statement, at: Placing) -> int:
         self.budget.spend(self.table.cost)
         return _MEANINGS[type(statement)](self, statement, at)
 
-    def _and(self, conjunction: And, at: Positions) -> int:
+    def _and(self, conjunction: And, at: Placing) -> int:
         mask = self.full
         for part in conjunction.parts:
             mask = self.table.intersection(mask, self.mask(part, at))
@@ -67,13 +67,13 @@ class _Evaluation:
                 break
         return mask
 
-    def _or(self, disjunction: Or, at: Positions) -> int:
+    def _or(self, disjunction: Or, at: Placing) -> int:
         return self.table.union([self.mask(part, at) for part in disjunction.parts])
 
-    def _not(self, negation: Not, at: Positions) -> int:
+    def _not(self, negation: Not, at: Placing) -> int:
         return self.table.complement(self.mask(negation.statement, at))
 
-    def _select(self, selection: Selection, at: Positions) -> list[int]:
+    def _select(self, selection: Selection, at: Placing) -> list[int]:
         """For each position, the sequences in which it is selected."""
         key = (selection, *[at[letter] for letter in selection.free])
         masks = self._selected.pop(key, None)
@@ -84,7 +84,7 @@ class _Evaluation:
             del self._selected[next(iter(self._selected))]
         return masks
 
-    def _chain(self, chain: Chain, at: Positions) -> int:
+    def _chain(self, chain: Chain, at: Placing) -> int:
         if not chain.chosen:
             return self._match(chain, at)
         choices = combinations_with_replacement(range(1, self.n + 1), len(chain.chosen))
@@ -92,7 +92,7 @@ class _Evaluation:
             self._match(chain, at | dict(zip(chain.chosen, choice, strict=True))) for choice in choices
         )
 
-    def _match(self, chain: Chain, at: Positions) -> int:
+    def _match(self, chain: Chain, at: Placing) -> int:
         mask, left, start = self.full, chain.terms[0], 0
         for k, term in enumerate(chain.terms):
             self.budget.spend(self.table.cost)
@@ -123,7 +123,7 @@ class _Evaluation:
             return self.table.against(j, MIRRORED[relation], i - right.plus)
         return self.full if RELATIONS[relation](i, j) else 0
 
-    def _related(self, related: Related, at: Positions) -> int:
+    def _related(self, related: Related, at: Placing) -> int:
         table, i, place = self.table, at[related.letter], RELATIONS[related.place]
         selected = self._select(related.selection, at)
         if (related.place, related.size) == ("=", "-"):
@@ -136,7 +136,7 @@ class _Evaluation:
         self.spend(3 * len(masks))
         return table.union(masks)
 
-    def _at_least(self, at_least: AtLeast, at: Positions) -> int:
+    def _at_least(self, at_least: AtLeast, at: Placing) -> int:
         count, selected = at_least.count, [mask for mask in self._select(at_least.selection, at) if mask]
         if count > len(selected):
             return 0
@@ -149,7 +149,7 @@ class _Evaluation:
                 reached[k] |= self.table.intersection(reached[k - 1], mask)
         return reached[count]
 
-    def _subsequence(self, subsequence: Subsequence, at: Positions) -> int:
+    def _subsequence(self, subsequence: Subsequence, at: Placing) -> int:
         """Tabulate the k-th selected entry, then evaluate once for each number of selected entries."""
         width = max(map(len, self.table.values))
         values = [[0] * width for _ in range(self.n)]
@@ -162,7 +162,7 @@ class _Evaluation:
                     values[k][value] |= growing & where
                 lengths[k] ^= growing
                 lengths[k + 1] |= growing
-        table, mask = Table(values, self.full), lengths[0]
+        table, mask = MaskTable(values, self.full), lengths[0]
         self.spend(width * self.n * self.n)  # the new table's comparisons
         for length in range(1, self.n + 1):
             if lengths[length]:
@@ -170,7 +170,7 @@ class _Evaluation:
         return mask
 
 
-_MEANINGS: dict[type, Callable[[_Evaluation, Any, Positions], int]] = {
+_MEANINGS: dict[type, Callable[[_Evaluation, Any, Placing], int]] = {
     Chain: _Evaluation._chain,
     And: _Evaluation._and,
     Or: _Evaluation._or,

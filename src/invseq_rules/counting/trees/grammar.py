@@ -25,7 +25,7 @@ _Word = tuple[int, int, int]
 """The blocks of two letters, and the sign of the first letter minus the second."""
 
 
-class Term(NamedTuple):
+class FrameTerm(NamedTuple):
     """x u^`split` A B/(1 - u)^`lost`, where A and B are the `unknowns` of a stay and of its rest.
 
     If it `grows`, D = (A - A(0))/u stands for A. A term with no unknowns is 1/(1 - u)^`lost`.
@@ -42,14 +42,14 @@ class Term(NamedTuple):
         return top + "/(1 - u)" * bool(self.lost) + f"^{self.lost}" * (self.lost > 1)
 
 
-class Equation(NamedTuple):
+class FrameEquation(NamedTuple):
     """An unknown series is the sum of `terms`. Each term has at most one endless unknown, as its first."""
 
     endless: bool
-    terms: tuple[Term, ...]
+    terms: tuple[FrameTerm, ...]
 
 
-Grammar = Sequence[Equation]
+Grammar = Sequence[FrameEquation]
 """An unknown counts the words of a frame that end in one exit: x marks their length, and u marks p.
 
 The first unknown at u = 0 is the series of the class.
@@ -132,7 +132,7 @@ def _joined(context: _Frame, frame: _Frame) -> _Frame:
     return _Frame(kinds, lower | upper, len(frame.kinds) - 1)
 
 
-def _calls(frame: _Frame, patterns: set[tuple[int, int, int]]) -> Iterator[tuple[Term, _Frame, _Frame]]:
+def _calls(frame: _Frame, patterns: set[tuple[int, int, int]]) -> Iterator[tuple[FrameTerm, _Frame, _Frame]]:
     """For the values of each block that may come first: their weight, their frame and its context."""
     for block in range(1, len(frame.kinds) - frame.barred):
         kind = frame.kinds[block]
@@ -145,7 +145,7 @@ def _calls(frame: _Frame, patterns: set[tuple[int, int, int]]) -> Iterator[tuple
             w for w in _all_words(kinds) if (_sign(played, w[0]), _sign(played, w[1]), w[2]) in patterns
         }
         state, lost = _without(_Frame(kinds, words), dead)
-        term = Term(lost, split=kind == _ANY, grows=kind == _ONE and _ENDLESS in state.kinds)
+        term = FrameTerm(lost, split=kind == _ANY, grows=kind == _ONE and _ENDLESS in state.kinds)
         yield term, *_cut(state, played - sum(0 < b < played for b in dead))
 
 
@@ -163,11 +163,11 @@ class _Closure:
             self._endless.append(_ENDLESS in frame.kinds)
         return self._exits[frame][exit_]
 
-    def _terms(self, frame: _Frame) -> Iterator[tuple[int, Term]]:
+    def _terms(self, frame: _Frame) -> Iterator[tuple[int, FrameTerm]]:
         """The terms that the exits so far give to the unknowns of `frame`."""
         self._budget.spend(30 * len(frame.kinds) ** 2)
         exit_, lost = _leave(frame)
-        yield self._number(frame, exit_), Term(lost)
+        yield self._number(frame, exit_), FrameTerm(lost)
         for term, callee, context in _calls(frame, self._patterns):
             for left, stay in list(self._exits[callee].items()):
                 dead = range(len(context.kinds) * (left.kinds[0] == _NO_OUTER))
@@ -186,7 +186,7 @@ class _Closure:
             terms = [term for frame in list(self._exits) for term in self._terms(frame)]
             if before == (len(self._exits), len(self._endless)):
                 return [
-                    Equation(endless, tuple(term for owner, term in terms if owner == number))
+                    FrameEquation(endless, tuple(term for owner, term in terms if owner == number))
                     for number, endless in enumerate(self._endless)
                 ]
         raise _NoGrammar
@@ -197,7 +197,7 @@ def _merged(grammar: Grammar) -> Grammar:
     kinds = [0] * len(grammar)
     while True:
         renamed = [
-            Equation(
+            FrameEquation(
                 endless,
                 tuple(sorted(t._replace(unknowns=tuple(kinds[k] for k in t.unknowns)) for t in terms)),
             )
@@ -227,7 +227,7 @@ def derive_grammar(basis: Basis, budget: Budget) -> Grammar | None:
 def system_lines(grammar: Grammar) -> list[str]:
     """The equations as text.
 
-    >>> system_lines([Equation(True, (Term(1), Term(0, (0, 1), grows=True)))])
+    >>> system_lines([FrameEquation(True, (FrameTerm(1), FrameTerm(0, (0, 1), grows=True)))])
     ['A_0 = 1/(1 - u) + x D_0 A_1']
     """
     return [f"A_{number} = {' + '.join(map(str, terms))}" for number, (_, terms) in enumerate(grammar)]

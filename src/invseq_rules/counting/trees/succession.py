@@ -5,6 +5,7 @@ from itertools import permutations
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import OutOfReach
+from invseq_rules.core.limits import RULE_WORK
 from invseq_rules.core.patterns import Basis
 from invseq_rules.counting.sweeps.tree import Tree
 from invseq_rules.counting.trees.labels import close
@@ -19,8 +20,6 @@ from invseq_rules.counting.trees.progressions import (
     written,
 )
 from invseq_rules.language.recurrences.succession_rules import SuccessionRule
-
-MAX_WORK = 1_500_000
 
 _Known = tuple[int | None, ...]
 """For each parameter of a label, its value if it always has the same."""
@@ -38,7 +37,7 @@ def derive(basis: Basis, budget: Budget) -> SuccessionRule | None:
         return None
     if (0,) in basis.words:
         return SuccessionRule(None)
-    left = MAX_WORK if budget.work is None else min(MAX_WORK, budget.work - budget.spent)
+    left = RULE_WORK if budget.work is None else min(RULE_WORK, budget.work - budget.spent)
     search = Budget(left, budget.memory)
     try:
         rule = close(Tree(basis.words, search))

@@ -8,7 +8,7 @@ from invseq_rules.language.formulas.tree import Expression, args_of, joined, nam
 
 
 @dataclass
-class Chain:
+class Equalities:
     """The `sides` that a clause sets equal, with the conditions that are written before and after it."""
 
     clause: Clause
@@ -35,7 +35,7 @@ class Cases:
     """
 
     def __init__(self) -> None:
-        self._chains: list[Chain] = []
+        self._chains: list[Equalities] = []
         self._waiting: list[Expression] = []
 
     def excluded(self, clause: Clause) -> list[Expression]:
@@ -44,14 +44,14 @@ class Cases:
         near = [chain for chain in cases if chain.clause.sentence == clause.sentence]
         return [chain.condition for chain in near or cases if chain.condition]
 
-    def _in_part_of(self, clause: Clause) -> list[Chain]:
+    def _in_part_of(self, clause: Clause) -> list[Equalities]:
         return [chain for chain in self._chains if chain.clause.part == clause.part]
 
     def add_chain(self, clause: Clause, sides: list[Expression]) -> None:
         cases = [chain for chain in self._in_part_of(clause)[-1:] if chain.after]
         starts_anew = self._waiting and name_of(self._waiting[0]) != "not"
         shared = [*cases[0].shared, *cases[0].before] if cases and not starts_anew else []
-        self._chains.append(Chain(clause, sides, shared, self._waiting))
+        self._chains.append(Equalities(clause, sides, shared, self._waiting))
         self._waiting = []
 
     def add_condition(self, clause: Clause, following: Clause | None, conditions: list[Expression]) -> None:
@@ -75,7 +75,7 @@ class Cases:
         else:
             self._waiting += conditions
 
-    def chains(self) -> list[Chain]:
+    def chains(self) -> list[Equalities]:
         if self._waiting and not self._chains:
             raise InputError("the text is a condition or an inequality, and only equations are checked")
         for chain in self._chains[-1:]:
@@ -83,7 +83,7 @@ class Cases:
         return self._chains
 
 
-def _is_residue(chain: Chain) -> bool:
+def _is_residue(chain: Equalities) -> bool:
     own = [*chain.before, *chain.after]
     return _has_residue(own) and not _has_bound(own)
 

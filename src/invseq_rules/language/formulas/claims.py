@@ -10,14 +10,14 @@ from invseq_rules.language.formulas.definitions import SequenceScope
 from invseq_rules.language.formulas.expressions import citing_manual
 from invseq_rules.language.formulas.names import A_NUMBER
 from invseq_rules.language.formulas.reader import Reader
-from invseq_rules.language.formulas.statements import SERIES_KEYS, Statement
+from invseq_rules.language.formulas.statements import SERIES_KEYS, CountStatement
 from invseq_rules.language.formulas.tokens import claiming_credits, flattened, tokenize
 
 _KINDS = {"gf": "an ordinary generating function", "egf": "an exponential generating function"}
 
 
 @lru_cache(maxsize=16)  # A refuted claim is read again for each other offset.
-def read_statement(text: str, key: str) -> Statement:
+def read_statement(text: str, key: str) -> CountStatement:
     """The claim `text` under `key`.
 
     >>> read_statement("b_n = 2b_{n-1} (n > 1), with b_1 = 1.", "recurrence").reading
@@ -42,7 +42,7 @@ def read_statement(text: str, key: str) -> Statement:
     )
 
 
-def classify(text: str) -> Statement:
+def classify(text: str) -> CountStatement:
     """A pasted line, read under the `key` that it is a claim of. An `InputError` says why it is not read.
 
     >>> [classify(line).key for line in ("a(n) = 2^n.", "a(n) = 2*a(n-1).", "E.g.f.: exp(2*x).", "1/(1-2x)")]

@@ -11,14 +11,14 @@ from invseq_rules.core.integers import brief
 from invseq_rules.core.patterns import RELATIONS
 from invseq_rules.language.formulas.expressions import Kind, read_expression
 from invseq_rules.language.formulas.functions import FUNCTIONS
-from invseq_rules.language.formulas.numbers import MAX_WORK, SMALL, Arithmetic, Number, Surd, whole
+from invseq_rules.language.formulas.numbers import SMALL, VALUE_WORK, Arithmetic, Number, Surd, whole
 from invseq_rules.language.formulas.printing import plain_text
 from invseq_rules.language.formulas.tree import Call, Expression, is_comparison, names_in, size_of
 
 MAX_SUM_TERMS = 100_000
 
-Values = dict[str, int]
-Compiled = Callable[[Values], Number]
+Assignment = dict[str, int]
+Compiled = Callable[[Assignment], Number]
 
 
 class Formula:
@@ -36,7 +36,7 @@ class Formula:
         """Other meanings that the text could have."""
         self.names = names_in(expression)
         """The variables and functions that occur in it."""
-        self._arithmetic = Arithmetic(budget or Budget(2 * MAX_WORK))
+        self._arithmetic = Arithmetic(budget or Budget(2 * VALUE_WORK))
         self._compiled = Compiler(self._arithmetic).compile(expression)
 
     def value(self, values: Mapping[str, int]) -> int | Fraction:
@@ -129,7 +129,7 @@ class Compiler:
         return self._call(node, parts)
 
     def _add(self, terms: list[Compiled]) -> Compiled:
-        def add(values: Values) -> Number:
+        def add(values: Assignment) -> Number:
             total: Number = 0
             for term in terms:
                 total += term(values)
@@ -140,7 +140,7 @@ class Compiler:
         return add
 
     def _multiply(self, factors: list[Compiled]) -> Compiled:
-        def multiply(values: Values) -> Number:
+        def multiply(values: Assignment) -> Number:
             product: Number = 1
             for factor in factors:
                 product *= factor(values)
@@ -155,7 +155,7 @@ class Compiler:
         each, first, last = self.compile(term), self.compile(low), self.compile(high)
         variable, size, is_sum, arithmetic = str(index), size_of(term), node.name == "sum", self.arithmetic
 
-        def total(values: Values) -> Number:
+        def total(values: Assignment) -> Number:
             indices = index_range(-arithmetic.floor(-1 * first(values)), arithmetic.floor(last(values)))
             arithmetic.spend(size * len(indices))
             result: Number = 0 if is_sum else 1
@@ -175,7 +175,7 @@ class Compiler:
         ]
         self.idle_cases |= dict.fromkeys(titles)
 
-        def cases(values: Values) -> Number:
+        def cases(values: Assignment) -> Number:
             taken = [i for i, test in enumerate(parts[1::2]) if test(values)] or [len(parts) // 2]
             if taken[0] >= len(titles):
                 raise InputError("none of the cases applies")
@@ -210,7 +210,7 @@ class Compiler:
     def _chain(self, relations: list[Callable[[int, int], bool]], terms: list[Compiled]) -> Compiled:
         links = list(zip(relations, terms[1:], strict=True))
 
-        def chain(values: Values) -> bool:
+        def chain(values: Assignment) -> bool:
             left = terms[0](values)
             for holds, term in links:
                 right = term(values)

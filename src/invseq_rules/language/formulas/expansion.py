@@ -9,7 +9,7 @@ from flint import fmpq
 
 from invseq_rules.core.errors import InputError
 from invseq_rules.language.formulas import elementary
-from invseq_rules.language.formulas.evaluation import Compiled, Compiler, Values, index_range
+from invseq_rules.language.formulas.evaluation import Assignment, Compiled, Compiler, index_range
 from invseq_rules.language.formulas.numbers import Number, whole
 from invseq_rules.language.formulas.orders import Orders
 from invseq_rules.language.formulas.series import LostPrecision, Ring, Series
@@ -52,7 +52,7 @@ class Expander:
         self._tail: Series | None = None
         self._numbers: dict[Expression, Compiled] = {}
 
-    def expand(self, node: Expression, values: Values | None = None) -> Series:
+    def expand(self, node: Expression, values: Assignment | None = None) -> Series:
         """The series of `node`. `values` holds the indices of the sums around it."""
         values = values or {}
         self.ring.arithmetic.spend(10)
@@ -79,7 +79,7 @@ class Expander:
                 return self._loop(node, values)
         return self._special(node, values)
 
-    def _special(self, node: Call, values: Values) -> Series:
+    def _special(self, node: Call, values: Assignment) -> Series:
         *first, last = node.args
         match node.name:
             case "hypergeom":
@@ -117,7 +117,7 @@ class Expander:
         names = names_in(node)
         return all(map(names.isdisjoint, (self.variables, self.functions, _ALWAYS_SERIES)))
 
-    def _number(self, node: Expression, values: Values) -> Number:
+    def _number(self, node: Expression, values: Assignment) -> Number:
         if not self._is_number(node):
             raise InputError("a parameter or a limit of a sum must be a number, not a series")
         if node not in self._numbers:
@@ -125,7 +125,7 @@ class Expander:
         self.ring.arithmetic.spend(size_of(node))
         return self._numbers[node](values)
 
-    def _power(self, base: Series, node: Expression, values: Values) -> Series:
+    def _power(self, base: Series, node: Expression, values: Assignment) -> Series:
         if self._is_number(node):
             exponent = self._number(node, values)
             if isinstance(exponent, int):
@@ -138,7 +138,7 @@ class Expander:
             )
         return elementary.exp(self.expand(node, values) * elementary.log(base))
 
-    def _loop(self, node: Call, values: Values) -> Series:
+    def _loop(self, node: Call, values: Assignment) -> Series:
         term, index, low, high = node.args
         ring, floor = self.ring, self.ring.arithmetic.floor
         first, total = -floor(-1 * self._number(low, values)), ring.constant(int(node.name == "product"))
@@ -160,7 +160,7 @@ class Expander:
         parts = (self.expand(term, values | {str(index): k}) for k in index_range(first, last))
         return reduce(add if node.name == "sum" else mul, parts, total)
 
-    def _polynomial(self, node: Expression, index: str, start: int, values: Values) -> list[fmpq] | None:
+    def _polynomial(self, node: Expression, index: str, start: int, values: Assignment) -> list[fmpq] | None:
         """The coefficients of `node` as a polynomial in j = index - start, if it is one."""
         ring = Ring([index], self.ring.terms, self.ring.arithmetic)
         try:
@@ -179,7 +179,7 @@ class Expander:
         wanted = self.compiler.compile(power)
         self.variables[str(variable)] = self.ring.variable(self.ring.names[0])
 
-        def coefficient(values: Values) -> Number:
+        def coefficient(values: Assignment) -> Number:
             n = whole(wanted(values), "the power in [x^n]")
             index_range(0, n)
             series = refined(

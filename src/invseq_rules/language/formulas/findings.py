@@ -10,7 +10,7 @@ from invseq_rules.language.formulas.evaluation import Compiler
 from invseq_rules.language.formulas.expansion import Expander
 from invseq_rules.language.formulas.numbers import Arithmetic, Number, whole
 from invseq_rules.language.formulas.series import Ring
-from invseq_rules.language.formulas.statements import Statement
+from invseq_rules.language.formulas.statements import CountStatement
 
 Terms = Mapping[int, Number]
 """The terms of a sequence that are at hand, by their indices."""
@@ -24,7 +24,7 @@ class Findings:
     values. `remark` goes with a pass, and `hint` with a refutation.
     """
 
-    statement: Statement
+    statement: CountStatement
     says: str
     values: dict[int, Number | str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)

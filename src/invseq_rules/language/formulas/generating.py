@@ -16,7 +16,7 @@ from invseq_rules.language.formulas.findings import Findings, Terms, compiler_wi
 from invseq_rules.language.formulas.numbers import Arithmetic, Number
 from invseq_rules.language.formulas.series import Irrational, Ring, Series
 from invseq_rules.language.formulas.solutions import Agreement, Solutions
-from invseq_rules.language.formulas.statements import Equation, Statement, has_unknown
+from invseq_rules.language.formulas.statements import CountStatement, Equation, has_unknown
 from invseq_rules.language.formulas.tree import Expression, call, names_in, negated
 
 MAX_UNKNOWN_TERMS = 8
@@ -26,7 +26,7 @@ _EARLY = 7
 
 
 def examine(
-    statement: Statement, counts: Sequence[int], entries: Mapping[str, Terms], arithmetic: Arithmetic
+    statement: CountStatement, counts: Sequence[int], entries: Mapping[str, Terms], arithmetic: Arithmetic
 ) -> Findings:
     """What the series of `statement` has in the place of each count.
 
@@ -53,7 +53,7 @@ class _Examination:
 
     def __init__(
         self,
-        statement: Statement,
+        statement: CountStatement,
         counts: Sequence[int],
         entries: Mapping[str, Terms],
         arithmetic: Arithmetic,

@@ -11,7 +11,7 @@ from invseq_rules.core.errors import InputError
 from invseq_rules.core.integers import MAX_DIGITS, brief
 
 MAX_BITS = MAX_DIGITS * 10 // 3
-MAX_WORK = 2_000_000
+VALUE_WORK = 2_000_000
 SMALL = 1 << 512
 """Arithmetic on integers below this is too cheap to count."""
 
@@ -86,7 +86,7 @@ def check_size(size: int) -> None:
 
 
 class Arithmetic:
-    """Operations that count their work: against `budget` in all, and against `MAX_WORK` for one value."""
+    """Operations that count their work: against `budget` in all, and against `VALUE_WORK` for one value."""
 
     def __init__(self, budget: Budget) -> None:
         self.budget = budget
@@ -94,7 +94,7 @@ class Arithmetic:
 
     def begin(self, scale: int = 1) -> None:
         """Start on a new value, which may take `scale` times the usual work."""
-        self._left = self._limit = MAX_WORK * scale
+        self._left = self._limit = VALUE_WORK * scale
 
     def spend(self, units: int) -> None:
         self._left -= units

@@ -8,7 +8,7 @@ from itertools import pairwise, product
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError
-from invseq_rules.language.formulas.evaluation import Compiled, Compiler, Values
+from invseq_rules.language.formulas.evaluation import Assignment, Compiled, Compiler
 from invseq_rules.language.formulas.numbers import Arithmetic
 from invseq_rules.language.formulas.tree import Expression, calls_in, is_comparison
 
@@ -34,7 +34,7 @@ def widened(condition: Expression, ranges: Mapping[str, range], letter: str, bud
     links = [link for each in comparisons for link in pairwise(map(compiled, each.args))]
 
     def end(edge: int, step: int) -> int:
-        def at(corner: Values, distance: int) -> Values:
+        def at(corner: Assignment, distance: int) -> Assignment:
             arithmetic.begin()
             return {**corner, letter: edge + step * distance}
 
@@ -42,7 +42,7 @@ def widened(condition: Expression, ranges: Mapping[str, range], letter: str, bud
             around = [dict(zip(others, cell, strict=True)) for cell in product(*(ranges[k] for k in others))]
             return any(test(at(cell, distance - k)) for k in range(min(_PERIOD, distance)) for cell in around)
 
-        def sign(left: Compiled, right: Compiled, corner: Values, distance: int) -> int:
+        def sign(left: Compiled, right: Compiled, corner: Assignment, distance: int) -> int:
             return arithmetic.sign(left(at(corner, distance)), right(at(corner, distance)))
 
         for far in _FAR:

@@ -8,7 +8,7 @@ from math import factorial
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError
-from invseq_rules.language.formulas.cases import Cases, Chain
+from invseq_rules.language.formulas.cases import Cases, Equalities
 from invseq_rules.language.formulas.clauses import Clause, Line
 from invseq_rules.language.formulas.definitions import SequenceScope, SeriesScope, define
 from invseq_rules.language.formulas.evaluation import Compiler, rational
@@ -19,8 +19,8 @@ from invseq_rules.language.formulas.statements import (
     COUNTS,
     SERIES,
     SERIES_KEYS,
+    CountStatement,
     Equation,
-    Statement,
     has_unknown,
     summed,
 )
@@ -62,7 +62,7 @@ class Reader:
         for sentence in line.unread:
             self.scope.warn(f"the text {sentence} is not checked")
 
-    def statement(self) -> Statement:
+    def statement(self) -> CountStatement:
         clauses = [clause for clause in self.clauses if not self._took_numbers(clause)]
         if len(clauses) > 1 and texts(clauses[1].tokens[:2]) == ["minimal", "polynomial"]:
             head = _ALGEBRAIC.fullmatch("".join(clauses[0].words))
@@ -89,7 +89,7 @@ class Reader:
         if self.scope.names_counts and self.shift:
             raise InputError("|I_n| is the count itself, and takes no shift")
         self.shift = 0 if self.scope.names_counts else self.shift
-        return Statement(self.key, tuple(equations), self.values, self.shift, tuple(self.scope.warnings))
+        return CountStatement(self.key, tuple(equations), self.values, self.shift, tuple(self.scope.warnings))
 
     def _definitions(self, clauses: Sequence[Clause]) -> list[Clause]:
         """The clauses that give a meaning to a name other than that of the unknown."""
@@ -201,7 +201,9 @@ class Reader:
             sides = [*named, *(side for side in sums if not (named and side in (SERIES, *names)))]
         return sides
 
-    def _links(self, chain: Chain, before: Sequence[Equation]) -> list[tuple[Expression | None, Expression]]:
+    def _links(
+        self, chain: Equalities, before: Sequence[Equation]
+    ) -> list[tuple[Expression | None, Expression]]:
         """Each side of a chain against the one that names the counts."""
         clause, sides = chain.clause, chain.sides
         pivot = min(filter(has_unknown, sides), key=lambda side: name_of(side) != "a", default=None)

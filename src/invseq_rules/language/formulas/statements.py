@@ -82,7 +82,7 @@ def fraction(value: Number) -> Expression:
 
 
 @dataclass(frozen=True)
-class Statement:
+class CountStatement:
     """Equations for the sequence a(n), or for its generating function F(x). count(n) is a(n + `shift`).
 
     Whatever letters the text had, the trees have a, n, F and x. The derivatives of F are F', F'', ...

@@ -13,9 +13,9 @@ from invseq_rules.core.evaluators import Row
 from invseq_rules.core.integers import brief, read_integer
 from invseq_rules.core.sequences import Word, word_text
 from invseq_rules.language.formulas.evaluation import (
+    Assignment,
     Compiled,
     Compiler,
-    Values,
     index_range,
     rational,
 )
@@ -32,7 +32,7 @@ _HEAD = re.compile(rf"({NAME}?) ?(?:\(|_\{{)([^(){{}}]*)[)}}] ?=(.*)")
 _SAMPLE = 500
 """How many entries are searched for those on which a line that is in use is hidden."""
 
-Entry = tuple[str, Word]
+ArrayEntry = tuple[str, Word]
 
 
 def rows(text: str, _initial: Sequence[int], budget: Budget) -> Iterator[Row]:
@@ -40,7 +40,7 @@ def rows(text: str, _initial: Sequence[int], budget: Budget) -> Iterator[Row]:
     return Arrays(text).rows(budget)
 
 
-def _entry_text(entry: Entry) -> str:
+def _entry_text(entry: ArrayEntry) -> str:
     return shorten(f"{entry[0]}({word_text(entry[1])})")
 
 
@@ -85,7 +85,7 @@ class _Case:
         self.reading += "" if condition is None else f" for {plain_text(self.condition)}"
         self._ranges: list[tuple[Compiled, Compiled]] = []
 
-    def match(self, cell: Word) -> Values | None:
+    def match(self, cell: Word) -> Assignment | None:
         """The values of the letters, if the line applies to `cell`."""
         self.compiler.arithmetic.spend(self._test_size)
         values = {}
@@ -148,7 +148,7 @@ def _limits(condition: Expression, index: str, unknown: set[str | int], side: st
 class _Missing(Exception):
     """An entry has to be computed first. Raising this, in place of recursion, keeps the stack flat."""
 
-    def __init__(self, entry: Entry) -> None:
+    def __init__(self, entry: ArrayEntry) -> None:
         self.entry = entry
 
 
@@ -226,7 +226,7 @@ class Arrays:
         if not (applies or case.used):
             yield f"{quoted} applies to no entry that is needed up to n = {reach}"
 
-    def _value_by(self, case: _Case, values: Values) -> Number | None:
+    def _value_by(self, case: _Case, values: Assignment) -> Number | None:
         while True:
             try:
                 try:
@@ -236,7 +236,7 @@ class Arrays:
             except InputError:
                 return None
 
-    def _matches(self, entry: Entry) -> Iterator[tuple[_Case, Values]]:
+    def _matches(self, entry: ArrayEntry) -> Iterator[tuple[_Case, Assignment]]:
         for case in self.cases[entry[0]]:
             if (values := case.match(entry[1])) is not None:
                 yield case, values
@@ -253,7 +253,7 @@ class Arrays:
 
         return read
 
-    def evaluate(self, wanted: Entry) -> Number:
+    def evaluate(self, wanted: ArrayEntry) -> Number:
         """The value of an entry. `pending` holds, in order, the entries that wait for the next."""
         pending = {wanted: None}
         self.arithmetic.begin()

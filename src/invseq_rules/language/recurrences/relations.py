@@ -15,7 +15,7 @@ from invseq_rules.core.integers import brief
 from invseq_rules.core.results import Verdict
 from invseq_rules.language.formulas.findings import Findings, Lacking, Terms
 from invseq_rules.language.formulas.numbers import Number
-from invseq_rules.language.formulas.statements import Statement
+from invseq_rules.language.formulas.statements import CountStatement
 from invseq_rules.language.recurrences.sequences import Instance, Relation
 
 MAX_RUN_UP = 100
@@ -31,7 +31,10 @@ class _Run(NamedTuple):
 
 
 def examine(
-    statement: Statement, counts: Sequence[int], entries: Mapping[str, Terms], budget: Callable[[], Budget]
+    statement: CountStatement,
+    counts: Sequence[int],
+    entries: Mapping[str, Terms],
+    budget: Callable[[], Budget],
 ) -> Findings:
     """What the equations of `statement` give for each n. Each is paid from a `budget()` of its own.
 
@@ -57,7 +60,9 @@ def examine(
 
 
 class _Examination:
-    def __init__(self, statement: Statement, counts: Sequence[int], entries: Mapping[str, Terms]) -> None:
+    def __init__(
+        self, statement: CountStatement, counts: Sequence[int], entries: Mapping[str, Terms]
+    ) -> None:
         self.statement, self.entries, self.counts = statement, entries, counts
         self.shift = shift = statement.shift or 0
         self.last = len(counts) - 1 + shift

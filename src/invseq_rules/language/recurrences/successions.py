@@ -8,7 +8,7 @@ from invseq_rules.core.errors import InputError, OutOfReach, shorten
 from invseq_rules.core.evaluators import Row
 from invseq_rules.core.integers import brief
 from invseq_rules.core.sequences import Word, word_text
-from invseq_rules.language.formulas.evaluation import Compiled, Compiler, Values, index_range
+from invseq_rules.language.formulas.evaluation import Assignment, Compiled, Compiler, index_range
 from invseq_rules.language.formulas.numbers import Arithmetic, whole
 from invseq_rules.language.recurrences.lines import as_index, quoting
 from invseq_rules.language.recurrences.succession_reader import read_rule
@@ -88,7 +88,7 @@ class _Births:
         for i in indices:
             yield from self._label(values | {index: i})
 
-    def _label(self, values: Values) -> Iterator[tuple[Label, int]]:
+    def _label(self, values: Assignment) -> Iterator[tuple[Label, int]]:
         if self._condition is None or self._condition(values):
             copies = whole(self._multiplicity(values), "a multiplicity")
             if copies < 0:

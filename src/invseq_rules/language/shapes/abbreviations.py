@@ -6,7 +6,7 @@ from itertools import combinations
 from invseq_rules.core.errors import InputError
 from invseq_rules.language.shapes.chains import FIRST, LAST
 from invseq_rules.language.shapes.logic import LENGTH, Term
-from invseq_rules.language.shapes.peg import Child, Phrase
+from invseq_rules.language.shapes.peg import Branch, Phrase
 
 MAX_LISTED = 12
 
@@ -14,7 +14,7 @@ MAX_LISTED = 12
 def expanded(phrase: Phrase, spare: str) -> Phrase:
     """The statement that `phrase` is short for. `spare` is a letter that it may quantify."""
     tags, terms = phrase.tags, phrase.terms
-    rows: list[tuple[Child, ...]]
+    rows: list[tuple[Branch, ...]]
     if len(terms) > MAX_LISTED:
         raise InputError(f"a list of {len(terms)} terms is past the limit of {MAX_LISTED}")
     match phrase.kind:
@@ -44,7 +44,7 @@ def _plus(entry: Term, number: int) -> Term:
     return entry._replace(plus=entry.plus + number)
 
 
-def _joined(phrase: Phrase, rows: list[tuple[Child, ...]], needs_all: bool) -> Phrase:
+def _joined(phrase: Phrase, rows: list[tuple[Branch, ...]], needs_all: bool) -> Phrase:
     chains = [Phrase("chain", row, phrase.source) for row in rows]
     kind = "conjunction" if needs_all else "disjunction"
     return chains[0] if len(chains) == 1 else Phrase(kind, (*chains, "closed"), phrase.source)
@@ -56,7 +56,7 @@ def _over(phrase: Phrase, spare: str, bound: Phrase, body: Phrase, word: str) ->
 
 
 def _with_entries(phrase: Phrase, entries: dict[str, Term]) -> Phrase:
-    children: list[Child] = []
+    children: list[Branch] = []
     for child in phrase.children:
         if isinstance(child, Term) and child.letter in entries:
             if child.is_entry or phrase.kind != "chain":

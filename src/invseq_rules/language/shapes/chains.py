@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from invseq_rules.core.errors import InputError, shorten
 from invseq_rules.language.shapes.logic import LENGTH, MIRRORED, ORIGIN, Chain, Link, Term
-from invseq_rules.language.shapes.peg import Child, Phrase
+from invseq_rules.language.shapes.peg import Branch, Phrase
 
 FIRST, LAST = Term(ORIGIN, 1, is_entry=True), Term(LENGTH, is_entry=True)
 DOTS = "..."
@@ -29,7 +29,7 @@ def _added(number: int) -> str:
 
 def chain_text(chain: Chain) -> str:
     """The terms and links of `chain` in the plain notation."""
-    row: list[Child] = [chain.terms[0]]
+    row: list[Branch] = [chain.terms[0]]
     for (relation, is_run), (start, end) in zip(chain.links, pairwise(chain.terms), strict=True):
         if is_run and hints_at_a_pattern([*row, relation, DOTS]):
             row += [relation, start._replace(offset=start.offset + 1)]
@@ -37,7 +37,7 @@ def chain_text(chain: Chain) -> str:
     return " ".join(term_text(child) if isinstance(child, Term) else str(child) for child in row)
 
 
-def hints_at_a_pattern(row: Sequence[Child]) -> bool:
+def hints_at_a_pattern(row: Sequence[Branch]) -> bool:
     """Whether the dots that end `row` seem to go on in larger steps, or with relations that alternate."""
     if len(row) < 5 or DOTS in row[-6:-1]:
         return False
@@ -98,7 +98,7 @@ def _extends(terms: list[Term], links: list[Link], k: int, run: Link) -> bool:
     return links[k] == Link(run.relation) and _are_neighbours(terms[k], terms[k + 1])
 
 
-def _are_neighbours(left: Child, right: Child) -> bool:
+def _are_neighbours(left: Branch, right: Branch) -> bool:
     return isinstance(left, Term) and left.is_entry and right == left._replace(offset=left.offset + 1)
 
 
@@ -114,7 +114,7 @@ def forwards(phrase: Phrase) -> Phrase:
     return Phrase("chain", (*turned, *phrase.parts()), phrase.source)
 
 
-def _is_backward(before: Sequence[Child], after: Sequence[Child]) -> bool:
+def _is_backward(before: Sequence[Branch], after: Sequence[Branch]) -> bool:
     *earlier, start = [child for child in before if isinstance(child, Term)]
     end = next((child for child in after if isinstance(child, Term)), None)
     if earlier and before[-3] == before[-1] and _are_neighbours(start, earlier[-1]):

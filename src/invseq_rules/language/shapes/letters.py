@@ -23,7 +23,7 @@ class Margins(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Scope:
+class LetterScope:
     """The letters that stand for a position already. No chain has yet put those in `unordered` in order."""
 
     chosen: frozenset[str] = frozenset()
@@ -46,7 +46,7 @@ class Scope:
         """Those of `letters` that stand for nothing yet."""
         return [letter for letter in letters if letter not in self.chosen | self.quantified]
 
-    def negated(self) -> "Scope":
+    def negated(self) -> "LetterScope":
         """The scope under a `not`, or between `if` and `then`."""
         return replace(
             self,
@@ -56,14 +56,14 @@ class Scope:
             decided_if_false=self.decided_if_true,
         )
 
-    def knowing(self, *phrases: Phrase) -> "Scope":
+    def knowing(self, *phrases: Phrase) -> "LetterScope":
         """The scope in which the bounds among `phrases` hold."""
         return replace(self, bounds=(*self.bounds, *map(read_chain, filter(is_bound, phrases))))
 
     def knows(self, low: Term, high: Term) -> bool:
         """Whether the bounds show that the position of `low` is at most that of `high`.
 
-        >>> scope = Scope().knowing(Phrase("chain", (Term("i"), "<", Term("j"))))
+        >>> scope = LetterScope().knowing(Phrase("chain", (Term("i"), "<", Term("j"))))
         >>> scope.knows(Term("i", 1), Term("n")), scope.knows(Term("j", 1), Term("n"))
         (True, False)
         """

@@ -21,7 +21,7 @@ MIRRORED = {"<": ">", ">": "<", "<=": ">=", ">=": "<=", "=": "=", "!=": "!=", "-
 OPPOSITE = {"<": ">=", ">": "<=", "<=": ">", ">=": "<", "=": "!=", "!=": "=", "-": "-"}
 """The relation that holds where this one does not. `-` is any relation, and stays so."""
 
-Positions = dict[str, int]
+Placing = dict[str, int]
 """What each letter stands for, with `ORIGIN` for 0 and `LENGTH` for n."""
 
 
@@ -56,7 +56,7 @@ class Candidate:
         """Whether `statement`, which has no free letter, holds."""
         return statement.holds(self, {ORIGIN: 0, LENGTH: len(self.e)})
 
-    def select(self, selection: "Selection", at: Positions) -> list[int]:
+    def select(self, selection: "Selection", at: Placing) -> list[int]:
         """The positions in `selection`, in order."""
         key = (selection, *[at[letter] for letter in selection.free])
         if key not in self._selected:
@@ -79,7 +79,7 @@ class Statement(ABC):
         """The letters that it uses and does not choose itself."""
 
     @abstractmethod
-    def holds(self, candidate: Candidate, at: Positions) -> bool:
+    def holds(self, candidate: Candidate, at: Placing) -> bool:
         """Whether it is true of `candidate.e`."""
 
 
@@ -107,7 +107,7 @@ class Chain(Statement):
     def free(self) -> frozenset[str]:
         return frozenset(term.letter for term in self.terms) - {ORIGIN, LENGTH, *self.chosen}
 
-    def holds(self, candidate: Candidate, at: Positions) -> bool:
+    def holds(self, candidate: Candidate, at: Placing) -> bool:
         if not self.chosen:
             return self._matches(candidate, at)
         choices = combinations_with_replacement(range(1, len(candidate.e) + 1), len(self.chosen))
@@ -115,7 +115,7 @@ class Chain(Statement):
             self._matches(candidate, at | dict(zip(self.chosen, choice, strict=True))) for choice in choices
         )
 
-    def _matches(self, candidate: Candidate, at: Positions) -> bool:
+    def _matches(self, candidate: Candidate, at: Placing) -> bool:
         e, last, last_value = candidate.e, 0, 0
         candidate.budget.spend(len(self.terms))
         for k, (letter, offset, is_entry, plus) in enumerate(self.terms):
@@ -143,7 +143,7 @@ class Not(Statement):
     def free(self) -> frozenset[str]:
         return self.statement.free
 
-    def holds(self, candidate: Candidate, at: Positions) -> bool:
+    def holds(self, candidate: Candidate, at: Placing) -> bool:
         return not self.statement.holds(candidate, at)
 
 
@@ -157,7 +157,7 @@ class And(Statement):
     def free(self) -> frozenset[str]:
         return frozenset(letter for part in self.parts for letter in part.free)
 
-    def holds(self, candidate: Candidate, at: Positions) -> bool:
+    def holds(self, candidate: Candidate, at: Placing) -> bool:
         return all(part.holds(candidate, at) for part in self.parts)
 
 
@@ -171,7 +171,7 @@ class Or(Statement):
     def free(self) -> frozenset[str]:
         return frozenset(letter for part in self.parts for letter in part.free)
 
-    def holds(self, candidate: Candidate, at: Positions) -> bool:
+    def holds(self, candidate: Candidate, at: Placing) -> bool:
         return any(part.holds(candidate, at) for part in self.parts)
 
 
@@ -186,7 +186,7 @@ class AtLeast(Statement):
     def free(self) -> frozenset[str]:
         return self.selection.free
 
-    def holds(self, candidate: Candidate, at: Positions) -> bool:
+    def holds(self, candidate: Candidate, at: Placing) -> bool:
         return len(candidate.select(self.selection, at)) >= self.count
 
 
@@ -203,7 +203,7 @@ class Related(Statement):
     def free(self) -> frozenset[str]:
         return self.selection.free | {self.letter}
 
-    def holds(self, candidate: Candidate, at: Positions) -> bool:
+    def holds(self, candidate: Candidate, at: Placing) -> bool:
         e, i, place, size = candidate.e, at[self.letter], RELATIONS[self.place], RELATIONS[self.size]
         candidate.budget.spend(2)
         return any(place(i, j) and size(e[i - 1], e[j - 1]) for j in candidate.select(self.selection, at))
@@ -220,7 +220,7 @@ class Subsequence(Statement):
     def free(self) -> frozenset[str]:
         return self.selection.free
 
-    def holds(self, candidate: Candidate, at: Positions) -> bool:
+    def holds(self, candidate: Candidate, at: Placing) -> bool:
         word = tuple(candidate.e[i - 1] for i in candidate.select(self.selection, at))
         return not word or Candidate(word, candidate.budget).fits(self.statement)
 

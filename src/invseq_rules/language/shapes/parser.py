@@ -6,7 +6,7 @@ from pathlib import Path
 
 from invseq_rules.core.errors import InputError, shorten, suggest
 from invseq_rules.language.shapes.notes import Notes
-from invseq_rules.language.shapes.peg import Grammar, Parser, Phrase, Stuck, Token, TooDeep
+from invseq_rules.language.shapes.peg import Lexeme, PegGrammar, PegParser, Phrase, Stuck, TooDeep
 from invseq_rules.language.shapes.tokens import read_tokens, tidy
 
 MAX_CHARACTERS = 10_000
@@ -39,8 +39,8 @@ _CAUSES = {
 
 
 @cache
-def _grammar() -> Grammar:
-    return Grammar(Path(__file__).with_name("grammar.peg").read_text(encoding="utf-8"))
+def _grammar() -> PegGrammar:
+    return PegGrammar(Path(__file__).with_name("grammar.peg").read_text(encoding="utf-8"))
 
 
 def parse(source: str, notes: Notes) -> Phrase:
@@ -56,7 +56,7 @@ def parse(source: str, notes: Notes) -> Phrase:
         raise InputError("the shape is empty; write one such as e1 <= ... <= en")
     tokens = read_tokens(text, _grammar().words, notes)
     try:
-        tree = Parser(_grammar(), tokens, text).parse("shape")
+        tree = PegParser(_grammar(), tokens, text).parse("shape")
         _check_nesting(tree, 0)
     except Stuck as stuck:
         raise InputError(_why(text, tokens[stuck.at :], stuck.expected)) from None
@@ -72,7 +72,7 @@ def _check_nesting(phrase: Phrase, level: int) -> None:
         _check_nesting(part, level + (part.kind not in _NO_LEVEL))
 
 
-def _why(text: str, rest: list[Token], expected: set[str]) -> str:
+def _why(text: str, rest: list[Lexeme], expected: set[str]) -> str:
     """The message for a reading that stops before the tokens `rest`."""
     at, words = rest[0].start, _grammar().words
     before = text[:at].rstrip()[-30:]

@@ -8,9 +8,9 @@
     `tag`                    Reads nothing, and leaves the tag in the phrase.
     a?  a*  a+  &a  !a       Optional, any number, at least one; `a` must follow, must not follow.
 
->>> grammar = Grammar('sum: NUMBER ("plus|and" NUMBER)* END')
+>>> grammar = PegGrammar('sum: NUMBER ("plus|and" NUMBER)* END')
 >>> words = [("NUMBER", "1"), ("", "and"), ("NUMBER", "2"), ("END", "")]
->>> Parser(grammar, [Token(kind, word, 0, word) for kind, word in words], "").parse("sum").tags
+>>> PegParser(grammar, [Lexeme(kind, word, 0, word) for kind, word in words], "").parse("sum").tags
 ['1', '2']
 """
 
@@ -24,10 +24,10 @@ from invseq_rules.language.shapes.logic import Term
 _MAX_DEPTH = 500
 _SYMBOL = re.compile(r'"[^"]*"|`[^`]*`|[-~]>|\w+|\S')
 
-Child: TypeAlias = "Phrase | Term | str"
+Branch: TypeAlias = "Phrase | Term | str"
 
 
-class Token(NamedTuple):
+class Lexeme(NamedTuple):
     """A word or sign. `text` is its plain spelling, and `start` its place in the source."""
 
     kind: str
@@ -41,7 +41,7 @@ class Phrase:
     """A node of the parse tree, with the text that it was read from."""
 
     kind: str
-    children: tuple[Child, ...]
+    children: tuple[Branch, ...]
     source: str = ""
 
     def parts(self, *kinds: str) -> list["Phrase"]:
@@ -78,7 +78,7 @@ class _Alternative:
 
 class _Found(NamedTuple):
     end: int
-    children: tuple[Child, ...]
+    children: tuple[Branch, ...]
 
 
 class TooDeep(Exception):
@@ -93,7 +93,7 @@ class Stuck(Exception):
         self.expected = expected
 
 
-class Grammar:
+class PegGrammar:
     """The rules written in `text`."""
 
     def __init__(self, text: str) -> None:
@@ -130,10 +130,10 @@ class Grammar:
         return name
 
 
-class Parser:
+class PegParser:
     """Reads `tokens`, the last of which is an END. Each rule is tried at most once at each token."""
 
-    def __init__(self, grammar: Grammar, tokens: list[Token], source: str) -> None:
+    def __init__(self, grammar: PegGrammar, tokens: list[Lexeme], source: str) -> None:
         self._grammar, self._tokens, self._source = grammar, tokens, source
         self._texts = [token.text for token in tokens]
         self._known: dict[tuple[str, int], _Found | None] = {}
@@ -154,7 +154,7 @@ class Parser:
             raise TooDeep
         rules, result = self._grammar.rules, None
         for alternative in rules[name]:
-            at, children = start, list[Child]()
+            at, children = start, list[Branch]()
             for symbol, mark in alternative.items:
                 count = 0
                 while (

@@ -20,7 +20,7 @@ from invseq_rules.language.shapes.logic import (
     exists,
 )
 from invseq_rules.language.shapes.notes import Notes, Part, Said, everywhere, joined
-from invseq_rules.language.shapes.peg import Child, Phrase
+from invseq_rules.language.shapes.peg import Branch, Phrase
 from invseq_rules.language.shapes.selections import Named, Selector
 from invseq_rules.language.shapes.wording import check_denial, check_singular, depends_on_place
 
@@ -165,7 +165,7 @@ class Describer:
         if len(relations) > len(self.unused):
             raise InputError(f"'{phases.source}' has too many phases")
         turns = [Term(letter, is_entry=True) for letter in self.unused[: len(relations) - 1]]
-        row: list[Child] = [FIRST]
+        row: list[Branch] = [FIRST]
         for relation, end in zip(relations, [*turns, LAST], strict=True):
             row += [relation, DOTS, relation, end]
         # A step between two phases matters unless it would belong to one of them, whatever its direction.

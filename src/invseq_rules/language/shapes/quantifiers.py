@@ -4,7 +4,14 @@ from dataclasses import replace
 from itertools import pairwise
 
 from invseq_rules.language.shapes.chains import chain_text, read_chain
-from invseq_rules.language.shapes.letters import Scope, is_bound, letters_of, margins, offered, turning_points
+from invseq_rules.language.shapes.letters import (
+    LetterScope,
+    is_bound,
+    letters_of,
+    margins,
+    offered,
+    turning_points,
+)
 from invseq_rules.language.shapes.logic import (
     LENGTH,
     MIRRORED,
@@ -18,7 +25,7 @@ from invseq_rules.language.shapes.logic import (
     exists,
 )
 from invseq_rules.language.shapes.notes import Notes, Said
-from invseq_rules.language.shapes.peg import Child, Phrase
+from invseq_rules.language.shapes.peg import Branch, Phrase
 
 
 def quantify(word: str, letters: list[str], ranges: list[Chain], body: Said) -> Said:
@@ -46,7 +53,7 @@ def ranges_text(letters: list[str], ranges: list[Chain]) -> str:
     return ", ".join(letters) + (" with " if ranges else "") + " and ".join(map(chain_text, ranges))
 
 
-def inside_bounds(letters: list[str], body: Phrase, truth: bool, scope: Scope) -> list[Phrase]:
+def inside_bounds(letters: list[str], body: Phrase, truth: bool, scope: LetterScope) -> list[Phrase]:
     """The further bounds under which a position settles the quantifier only by entries that exist."""
     bounds = []
     for letter in letters:
@@ -91,7 +98,7 @@ def overreach(letters: list[str], ranges: list[Chain]) -> list[Chain]:
     return found
 
 
-def check_commas(ranges: Phrase, letters: list[str], scope: Scope, notes: Notes) -> None:
+def check_commas(ranges: Phrase, letters: list[str], scope: LetterScope, notes: Notes) -> None:
     """In `i, j >= 2` and `2 <= i, j < n` a bound is that of one letter, and may be meant for both."""
     rows: list[list[Phrase]] = []
     for previous, child in pairwise(("", *ranges.children)):
@@ -120,7 +127,7 @@ def _abut(left: Phrase, right: Phrase, letters: list[str]) -> bool:
     return 1 in (len(left.terms), len(right.terms)) or not any(term.letter in letters for term in others)
 
 
-def _follows(bound: Chain, scope: Scope) -> bool:
+def _follows(bound: Chain, scope: LetterScope) -> bool:
     for (relation, _), (a, b) in zip(bound.links, pairwise(bound.terms), strict=True):
         low, high = (b, a) if ">" in relation else (a, b)
         if relation in ("=", "!=") or not scope.knows(
@@ -130,7 +137,7 @@ def _follows(bound: Chain, scope: Scope) -> bool:
     return True
 
 
-def widened(phrase: Phrase, scope: Scope) -> Phrase:
+def widened(phrase: Phrase, scope: LetterScope) -> Phrase:
     """`A or B for all i`, with the `for` put before A as well if A has each of its letters.
 
     Likewise with `and`, with `if A then B`, and with a `whenever` in the place of the `for`.
@@ -146,7 +153,7 @@ def widened(phrase: Phrase, scope: Scope) -> Phrase:
     return phrase
 
 
-def _reaches_back(earlier: list[Phrase], last: Phrase, scope: Scope) -> int:
+def _reaches_back(earlier: list[Phrase], last: Phrase, scope: LetterScope) -> int:
     """The number, from 1, of the first of the `earlier` parts that the end of `last` must cover, or 0."""
     if "trailing" not in last.tags or "closed" in last.tags or last.kind not in ("quantified", "implication"):
         return 0
@@ -163,5 +170,5 @@ def _around(phrase: Phrase, start: int) -> Phrase:
     head, body = last.parts()
     covered = Phrase(phrase.kind, (*earlier[start:], body, "closed"), phrase.source)
     wide = Phrase(last.kind, (head, covered, *last.tags, "inside"), phrase.source)
-    kept: list[Child] = [*earlier[:start], wide]
+    kept: list[Branch] = [*earlier[:start], wide]
     return replace(phrase, children=tuple(kept)) if start else wide

@@ -14,7 +14,7 @@ from invseq_rules.language.shapes.chains import DOTS, FIRST, LAST, forwards
 from invseq_rules.language.shapes.entries import BY_NEIGHBOUR
 from invseq_rules.language.shapes.letters import SPARE_LETTERS, is_bound, letters_of
 from invseq_rules.language.shapes.logic import LENGTH, ORIGIN, Term
-from invseq_rules.language.shapes.peg import Child, Phrase
+from invseq_rules.language.shapes.peg import Branch, Phrase
 
 _POSITIVE = Phrase("selection", (Phrase("adjective", ("positive",)),))
 _OF_NEIGHBOURS = {
@@ -41,7 +41,7 @@ def reduced(phrase: Phrase, spare: str = "") -> Phrase:
     phrase = replace(phrase, children=children)
     parts, tags, terms = phrase.parts(), phrase.tags, phrase.terms
 
-    def made(kind: str, *inside: Child) -> Phrase:
+    def made(kind: str, *inside: Branch) -> Phrase:
         return Phrase(kind, inside, phrase.source)
 
     def of_positive(properties: Phrase) -> Phrase:
@@ -110,7 +110,7 @@ def tagged(phrase: Phrase, tag: str) -> Phrase:
     return phrase if phrase.kind == "chain" else replace(phrase, children=(*phrase.children, tag))
 
 
-def _child(child: Child, spare: str) -> Child:
+def _child(child: Branch, spare: str) -> Branch:
     if not isinstance(child, Phrase):
         return child
     if child.kind == "sum":
@@ -126,7 +126,7 @@ def _beyond(phrase: Phrase, condition: Phrase) -> Phrase:
     named = dict.fromkeys(term for inner in condition.walk() for term in inner.terms if term.is_entry)
     if not named or any(term.offset or term.plus or term.letter == LENGTH for term in named):
         return phrase
-    children: list[Child] = []
+    children: list[Branch] = []
     for child in phrase.children:
         if isinstance(child, Phrase) and child.kind == "further":
             side = Phrase("side", child.children)
@@ -173,7 +173,7 @@ def _check_heading(headings: list[Phrase], body: Phrase) -> None:
 def _quantified(phrase: Phrase) -> Phrase:
     """What a guard says of positions joins the ranges, and what it says of entries joins the body."""
     binder, *guards, body = phrase.parts()
-    ranges: list[Child] = [Phrase("chain", (Term(term.letter),), term.letter) for term in binder.terms]
+    ranges: list[Branch] = [Phrase("chain", (Term(term.letter),), term.letter) for term in binder.terms]
     ranges += (binder.parts("ranges") or [binder])[0].children if not ranges else ()
     letters = letters_of(binder)
     if "distinct" in binder.tags:

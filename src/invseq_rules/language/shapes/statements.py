@@ -12,7 +12,7 @@ from invseq_rules.core.errors import InputError
 from invseq_rules.language.shapes.chains import backward_run, chain_text, read_chain
 from invseq_rules.language.shapes.letters import (
     SPARE_LETTERS,
-    Scope,
+    LetterScope,
     is_bound,
     letters_of,
     offered,
@@ -39,7 +39,7 @@ _PAST_THE_END, _BEFORE_THE_START = " (true past the end)", " (false before the s
 def read_statement(phrase: Phrase, notes: Notes, spare: Sequence[str] = SPARE_LETTERS) -> Said:
     """The statement, with no free letter, of a whole shape. It may add `spare` letters of its own."""
     reader = _Reader(notes, spare)
-    said = reader.read(phrase, Scope())
+    said = reader.read(phrase, LetterScope())
     if torn := sorted(reader.chosen & reader.quantified):
         raise InputError(
             f"'{torn[0]}' is used both inside and outside its 'for'; "
@@ -57,7 +57,7 @@ class _Reader:
         self.chosen: set[str] = set()
         self.quantified: set[str] = set()
 
-    def read(self, phrase: Phrase, scope: Scope) -> Said:
+    def read(self, phrase: Phrase, scope: LetterScope) -> Said:
         check_reach(phrase, self.notes)
         if phrase.kind in ("conjunction", "disjunction", "implication"):
             phrase = widened(phrase, scope)
@@ -84,7 +84,11 @@ class _Reader:
         return said
 
     def _choose(
-        self, letters: list[str], phrase: Phrase, scope: Scope, read: Callable[[Phrase, Scope], Said]
+        self,
+        letters: list[str],
+        phrase: Phrase,
+        scope: LetterScope,
+        read: Callable[[Phrase, LetterScope], Said],
     ) -> Said:
         """`phrase` holds for some choice of those `letters` that are new."""
         new = scope.new(letters)
@@ -92,7 +96,7 @@ class _Reader:
             return read(phrase, scope)
         return self._for_some(new, [], phrase, scope, read(phrase, self._with_chosen(new, phrase, scope)))
 
-    def _with_chosen(self, letters: list[str], phrase: Phrase, scope: Scope) -> Scope:
+    def _with_chosen(self, letters: list[str], phrase: Phrase, scope: LetterScope) -> LetterScope:
         for letter in letters:
             if letter not in letters_of(phrase, subscripts_only=True):
                 raise InputError(f"'{letter}' is the position of no entry; did you mean e{letter}?")
@@ -104,7 +108,9 @@ class _Reader:
             decided_if_true=scope.decided_if_true.union(_witnesses(letters, phrase, scope)),
         )
 
-    def _for_some(self, new: list[str], order: list[Chain], phrase: Phrase, scope: Scope, body: Said) -> Said:
+    def _for_some(
+        self, new: list[str], order: list[Chain], phrase: Phrase, scope: LetterScope, body: Said
+    ) -> Said:
         """Say that the match chooses `new`. Outside a chain with dots, people often mean every position."""
         said = quantify("some", new, order, body)
         if scope.is_positive and not scope.warned_of.union(turning_points(phrase)).issuperset(new):
@@ -112,7 +118,7 @@ class _Reader:
             self.notes.two_meanings(phrase.source, said.text, other)
         return said
 
-    def _chain(self, phrase: Phrase, scope: Scope) -> Said:
+    def _chain(self, phrase: Phrase, scope: LetterScope) -> Said:
         letters = letters_of(phrase)
         if scope.chosen.intersection(letters):
             return self._choose(letters, phrase, scope, self._ordered_chain)
@@ -124,13 +130,13 @@ class _Reader:
         said = self._for_some(new, order, phrase, scope, self._plain_chain(phrase, inner, order))
         return said._replace(statement=replace(read_chain(phrase), chosen=tuple(new)))
 
-    def _ordered_chain(self, phrase: Phrase, scope: Scope) -> Said:
+    def _ordered_chain(self, phrase: Phrase, scope: LetterScope) -> Said:
         letters = [letter for letter in letters_of(phrase, subscripts_only=True) if letter in scope.chosen]
         order = [_in_order(a, b) for a, b in combinations(letters, 2) if b in scope.unordered]
         bounds = [Said(bound, chain_text(bound)) for bound in order]
         return joined("and", [*bounds, self._plain_chain(phrase, scope, order)])
 
-    def _plain_chain(self, phrase: Phrase, scope: Scope, order: list[Chain]) -> Said:
+    def _plain_chain(self, phrase: Phrase, scope: LetterScope, order: list[Chain]) -> Said:
         """A chain whose letters all stand for positions, with a remark if it matters how it ends."""
         chain, scope = read_chain(phrase), replace(scope, bounds=(*scope.bounds, *order))
         for link, (start, end) in zip(chain.links, pairwise(chain.terms), strict=True):
@@ -151,7 +157,7 @@ class _Reader:
                     )
         return Said(chain, text)
 
-    def _disjunction(self, phrase: Phrase, scope: Scope) -> Said:
+    def _disjunction(self, phrase: Phrase, scope: LetterScope) -> Said:
         free = [
             letter for letter in scope.new(shared(phrase.parts())) if letter not in turning_points(phrase)
         ]
@@ -161,7 +167,7 @@ class _Reader:
             self.notes.two_meanings(phrase.source, said.text, f"for all {', '.join(free)}: {phrase.source}")
         return said
 
-    def _conjunction(self, phrase: Phrase, scope: Scope) -> Said:
+    def _conjunction(self, phrase: Phrase, scope: LetterScope) -> Said:
         said, scope = [], scope.knowing(*phrase.parts())
         for part in phrase.parts():
             said.append(self.read(part, scope))
@@ -169,7 +175,7 @@ class _Reader:
             scope = replace(scope, unordered=scope.unordered - introduced)
         return joined("and", said)
 
-    def _implication(self, phrase: Phrase, scope: Scope) -> Said:
+    def _implication(self, phrase: Phrase, scope: LetterScope) -> Said:
         """If a letter stands on both sides of `then`, those of the condition run over all positions."""
         condition, consequence = phrase.parts()
         common = scope.new(shared([condition, consequence]))
@@ -191,7 +197,7 @@ class _Reader:
             Or((Not(met.statement), follows.statement)), f"if {met.closed} then {follows.closed}", True
         )
 
-    def _quantified(self, phrase: Phrase, scope: Scope) -> Said:
+    def _quantified(self, phrase: Phrase, scope: LetterScope) -> Said:
         listed, body = phrase.parts()
         letters, ranges, is_some = scope.new(letters_of(listed)), listed.parts(), "all" not in phrase.tags
         if not letters:
@@ -238,7 +244,7 @@ class _Reader:
             )
         return said
 
-    def _sentence(self, phrase: Phrase, scope: Scope) -> Said:
+    def _sentence(self, phrase: Phrase, scope: LetterScope) -> Said:
         def read_inner(inner: Phrase, notes: Notes) -> Said:
             if outer := [letter for letter in letters_of(inner) if not scope.new(letter)]:
                 raise InputError(
@@ -251,7 +257,7 @@ class _Reader:
         return read_sentence(phrase, read_inner, unused, self.notes)
 
 
-def _witnesses(letters: list[str], phrase: Phrase, scope: Scope) -> list[str]:
+def _witnesses(letters: list[str], phrase: Phrase, scope: LetterScope) -> list[str]:
     """Those of some `letters` that should not reach the end. The turning point of a printed chain may."""
     return [letter for letter in letters if not (scope.is_positive and letter in turning_points(phrase))]
 

@@ -8,7 +8,7 @@ from invseq_rules.core.typography import plain
 from invseq_rules.language.shapes.chains import term_text
 from invseq_rules.language.shapes.logic import ORIGIN, Term
 from invseq_rules.language.shapes.notes import Notes
-from invseq_rules.language.shapes.peg import Token
+from invseq_rules.language.shapes.peg import Lexeme
 
 MAX_NUMBER = 1000
 
@@ -57,7 +57,7 @@ def tidy(source: str) -> str:
     return re.sub(r"(?<!\.)[.,;]$|(?<=\.\.\.)[.,;]$", "", text).strip()
 
 
-def read_tokens(text: str, words: Collection[str], notes: Notes) -> list[Token]:
+def read_tokens(text: str, words: Collection[str], notes: Notes) -> list[Lexeme]:
     """The tokens of a tidy `text`, with an END. `words` are those of the grammar.
 
     >>> [token.text for token in read_tokens("a_{i+1} <> a_i + 1", (), Notes())]
@@ -71,16 +71,16 @@ def read_tokens(text: str, words: Collection[str], notes: Notes) -> list[Token]:
         if found := entry.match(text, at):
             entries.append(found)
             term = _term(found)
-            tokens.append(Token("ENTRY", term_text(term), at, term))
+            tokens.append(Lexeme("ENTRY", term_text(term), at, term))
         else:
             found = _WORD.match(text, at)
             assert found
             word = _SPELLINGS.get(found[0], found[0])
             kind = "RELATION" if re.fullmatch(_RELATION, word) else found.lastgroup or "WORD"
-            tokens.append(Token(kind, word, at, word))
+            tokens.append(Lexeme(kind, word, at, word))
         at = found.end() + text.startswith(" ", found.end())
     _check_sums(entries, "..." in text, notes)
-    return [*_without_double_brackets(tokens), Token("END", "", len(text), "")]
+    return [*_without_double_brackets(tokens), Lexeme("END", "", len(text), "")]
 
 
 def _entry_pattern(text: str, words: Collection[str]) -> re.Pattern[str]:
@@ -147,7 +147,7 @@ def _check_sums(entries: list[re.Match[str]], has_dots: bool, notes: Notes) -> N
             notes.two_meanings(entry[0], moved, raised)
 
 
-def _without_double_brackets(tokens: list[Token]) -> list[Token]:
+def _without_double_brackets(tokens: list[Lexeme]) -> list[Lexeme]:
     opened, partner = [], {}
     for at, token in enumerate(tokens):
         if token.text == "(":

@@ -7,14 +7,14 @@ from invseq_rules.core.errors import InputError, OutOfReach
 from invseq_rules.proof.claims.outcomes import Refutation, Undecided, stages, too_far
 
 if TYPE_CHECKING:
-    from invseq_rules.language.formulas.statements import Statement
+    from invseq_rules.language.formulas.statements import CountStatement
     from invseq_rules.proof.series.field import AlgebraicSeries
 
 __all__ = ["Refutation", "Undecided", "decide", "first_difference"]
 
 
 def decide(
-    statement: "Statement", started: "Statement", series: "AlgebraicSeries", budget: Budget
+    statement: "CountStatement", started: "CountStatement", series: "AlgebraicSeries", budget: Budget
 ) -> Refutation | None:
     """None if a statement that passed its finite check holds for all n. Raises `Undecided` if that is open.
 

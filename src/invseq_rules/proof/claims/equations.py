@@ -15,10 +15,10 @@ from invseq_rules.language.formulas import generating
 from invseq_rules.language.formulas.expansion import Expander, refined
 from invseq_rules.language.formulas.numbers import Arithmetic
 from invseq_rules.language.formulas.series import LostPrecision, Ring, Series
-from invseq_rules.language.formulas.statements import SERIES, Statement
+from invseq_rules.language.formulas.statements import SERIES, CountStatement
 from invseq_rules.language.formulas.tree import Call, call, calls_in, negated
 from invseq_rules.proof.claims.outcomes import Refutation, Undecided, stages, too_far
-from invseq_rules.proof.claims.sizes import Bound
+from invseq_rules.proof.claims.sizes import SizeBound
 from invseq_rules.proof.series.field import AlgebraicSeries, Element
 
 MAX_DERIVATIVE = 4
@@ -26,7 +26,7 @@ _DISCOUNT = 30
 
 
 def decide(
-    statement: Statement, started: Statement, series: AlgebraicSeries, budget: Budget
+    statement: CountStatement, started: CountStatement, series: AlgebraicSeries, budget: Budget
 ) -> Refutation | None:
     """None if `statement` is true of `series`. `started` has its start and first terms spelled out."""
     shift, first = started.shift or 0, started.equations[0].start or 0
@@ -43,7 +43,7 @@ def decide(
     ]
     unknowns = _derivatives(_claimed_series(started, series, expander), residuals)
     try:
-        bounds = {residual: Bound(unknowns, operations).of(residual) for residual in residuals}
+        bounds = {residual: SizeBound(unknowns, operations).of(residual) for residual in residuals}
     except Undecided:  # there is no proof, but there may be a failure
         with suppress(InputError, OutOfReach):
             if refutation := _refutation(
@@ -73,14 +73,14 @@ def decide(
     raise Undecided("it fails far out with the first terms of its reading") if is_wrong else too_far()
 
 
-def _refutation(statement: Statement, counts: list[int], arithmetic: Arithmetic) -> Refutation | None:
+def _refutation(statement: CountStatement, counts: list[int], arithmetic: Arithmetic) -> Refutation | None:
     """The finite check again, which may choose other terms before the counts."""
     found = generating.examine(statement, counts, {}, arithmetic)
     is_wrong = found.verdict or any(value != counts[n] for n, value in found.values.items())
     return Refutation(found, counts) if is_wrong else None
 
 
-def _claimed_series(started: Statement, series: AlgebraicSeries, expander: Expander) -> Element:
+def _claimed_series(started: CountStatement, series: AlgebraicSeries, expander: Expander) -> Element:
     """What F stands for: the counts from the start on, after the terms that the claim has before them."""
     shift, first, x = started.shift or 0, started.equations[0].start or 0, series.x
     if first - shift > FAR_TERMS or first > FAR_TERMS:
@@ -112,7 +112,7 @@ def _derivatives(claimed: Element, residuals: list[Call]) -> dict[str, Element]:
 
 
 def _function(ring: Ring, element: Element, length: int) -> Callable[[Series], Series]:
-    """So many terms of `element`, at x or at 0. `Bound` allows no other argument."""
+    """So many terms of `element`, at x or at 0. `SizeBound` allows no other argument."""
     terms = [fmpq(term.numerator, term.denominator) for term in element.terms(length - 1)]
     series = ring.polynomial(terms) + ring.unknown(length)
     return lambda argument: series if argument else ring.constant(terms[0])

@@ -19,7 +19,7 @@ from invseq_rules.proof.claims.quotients import Quotient
 from invseq_rules.proof.claims.sequences import RECURRENCES, Sequences
 from invseq_rules.proof.claims.tails import Germ, Turn
 
-Scope = Mapping[str, Quotient]
+Bindings = Mapping[str, Quotient]
 """What each variable stands for: a linear form with whole coefficients."""
 
 _INDEX = "#"
@@ -46,7 +46,7 @@ class Translator:
         self.sequences, self.tail, self.counts, self.moved = sequences, sequences.tail, counts, moved
         self.arithmetic = sequences.arithmetic
 
-    def germ(self, node: Expression, scope: Scope) -> Germ:
+    def germ(self, node: Expression, scope: Bindings) -> Germ:
         tail = self.tail
         if "oo" in names_in(node):
             raise Undecided("it has an infinite sum")
@@ -82,7 +82,7 @@ class Translator:
                 return self._function(name, [part.rational for part in parts])
         raise Undecided(f"no recurrence is known for '{node.name}'")
 
-    def holds(self, node: Expression, scope: Scope) -> bool:
+    def holds(self, node: Expression, scope: Bindings) -> bool:
         """Whether a condition holds for large n."""
         match node:
             case Call("not", [inner]):
@@ -94,7 +94,7 @@ class Translator:
                 return all(RELATIONS[sign](self.tail.sign((a - b).rational), 0) for sign, (a, b) in links)
         raise Undecided("a condition is not a comparison")
 
-    def _constant(self, node: Expression, scope: Scope) -> Number | None:
+    def _constant(self, node: Expression, scope: Bindings) -> Number | None:
         """The value of `node`, if it plainly does not depend on n."""
         values = {name: scope[name].number for name in names_in(node) if name in scope}
         if "a" in names_in(node) or any(value is None for value in values.values()):
@@ -104,14 +104,14 @@ class Translator:
             {name: int(value or 0) for name, value in values.items()}
         )
 
-    def _power(self, base: Expression, exponent: Quotient, scope: Scope) -> Germ:
+    def _power(self, base: Expression, exponent: Quotient, scope: Bindings) -> Germ:
         if (power := exponent.number) is not None and power.q == 1:
             return self.germ(base, scope) ** int(power.p)
         if (value := self._constant(base, scope)) is None:
             raise Undecided("no recurrence is known for a power whose base depends on n")
         return self.sequences.power(value, exponent)
 
-    def _cases(self, parts: Sequence[Expression], scope: Scope) -> Germ:
+    def _cases(self, parts: Sequence[Expression], scope: Bindings) -> Germ:
         taken = [2 * i for i, test in enumerate(parts[1::2]) if self.holds(test, scope)]
         if not taken and len(parts) % 2 == 0:
             raise Undecided("none of its cases applies to some large n")
@@ -169,7 +169,7 @@ class Translator:
         """top (top - 1) ..., with `length` factors. None of them is whole, and so none is 0."""
         return sums.product(self.tail, top - self.tail.k, length * 0, length - 1)
 
-    def _hypergeom(self, node: Call, scope: Scope) -> Germ:
+    def _hypergeom(self, node: Call, scope: Bindings) -> Germ:
         """A sum that ends where the first of the parameters above makes its terms 0."""
         tops, bottoms, argument = node.args
         values = [self.germ(top, scope).rational for top in args_of(tops)]
@@ -185,7 +185,7 @@ class Translator:
         return self._loop(call("sum", term, _INDEX, 0, 0), scope, high * 0, high)
 
     def _convolution(
-        self, body: Expression, scope: Scope, low: Quotient, high: Quotient
+        self, body: Expression, scope: Bindings, low: Quotient, high: Quotient
     ) -> tuple[Germ, Quotient, Quotient] | None:
         """For a(k + ...) a(... - k): its sum over a range that ends near `low` and `high`, and those ends."""
         match body:
@@ -198,7 +198,7 @@ class Translator:
                     return self.counts.convolution(self.sequences, rising + falling), first, last
         return None
 
-    def _loop(self, node: Call, scope: Scope, low: Quotient, high: Quotient) -> Germ:
+    def _loop(self, node: Call, scope: Bindings, low: Quotient, high: Quotient) -> Germ:
         """The sum or product of the term of `node` from `low` to `high`."""
         tail, (body, index), is_sum = self.tail, node.args[:2], node.name == "sum"
 

@@ -14,7 +14,7 @@ from invseq_rules.core.errors import InputError, OutOfReach
 from invseq_rules.core.limits import FAR_TERMS, NEAR_TERMS
 from invseq_rules.language.formulas.findings import Findings, Lacking
 from invseq_rules.language.formulas.numbers import Number
-from invseq_rules.language.formulas.statements import Equation, Statement, has_unknown
+from invseq_rules.language.formulas.statements import CountStatement, Equation, has_unknown
 from invseq_rules.language.formulas.tree import call, negated
 from invseq_rules.language.recurrences.sequences import OTHER, Relation, lead_of, starting_at
 from invseq_rules.proof.claims.counts import Counts
@@ -34,7 +34,7 @@ class _Horizon(NamedTuple):
     period: int
 
 
-def decide(statement: Statement, series: AlgebraicSeries, budget: Budget) -> Refutation | None:
+def decide(statement: CountStatement, series: AlgebraicSeries, budget: Budget) -> Refutation | None:
     """None if the started `statement` is true of the terms of `series`, and gives each from some n on."""
     shift = statement.shift or 0
     equations = [starting_at(equation, shift + 1) for equation in statement.equations]
@@ -61,7 +61,7 @@ def decide(statement: Statement, series: AlgebraicSeries, budget: Budget) -> Ref
 
 
 def _evaluate(
-    statement: Statement, relations: list[Relation], series: AlgebraicSeries, last: int, given: set[int]
+    statement: CountStatement, relations: list[Relation], series: AlgebraicSeries, last: int, given: set[int]
 ) -> Refutation | None:
     """The first failure up to n = `last`. Each n at which the claim gives the count is added to `given`."""
     shift, terms, done = statement.shift or 0, relations[0].terms, 0

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpz_mpoly, fmpz_poly
 
-from invseq_rules.language.formulas.evaluation import Compiler, Values, index_range
+from invseq_rules.language.formulas.evaluation import Assignment, Compiler, index_range
 from invseq_rules.language.formulas.numbers import Arithmetic, Number
 from invseq_rules.language.formulas.statements import has_unknown
 from invseq_rules.language.formulas.tree import Call, Expression, names_in
@@ -45,12 +45,12 @@ def root_size(degrees: Mapping[int, int]) -> Size:
     return Size(max(tops, default=Fraction(0)), Fraction(degrees[d]))
 
 
-class Bound:
+class SizeBound:
     """The last power of x at which an expression can begin, unless it is 0. `unknowns` has F, F', ...
 
     >>> from invseq_rules.core.budget import Budget
     >>> from invseq_rules.language.formulas.expressions import read_expression
-    >>> Bound({}, Arithmetic(Budget())).of(read_expression("sqrt(1 + 2x) - 1 - x", ["x"]))
+    >>> SizeBound({}, Arithmetic(Budget())).of(read_expression("sqrt(1 + 2x) - 1 - x", ["x"]))
     2
     """
 
@@ -62,12 +62,12 @@ class Bound:
     def of(self, node: Expression) -> int:
         return int(self._size(node, {}).top * prod(self._roots.values()))
 
-    def _number(self, node: Expression, values: Values) -> Number | None:
+    def _number(self, node: Expression, values: Assignment) -> Number | None:
         if has_unknown(node) or names_in(node) & {"x", "solution"}:
             return None
         return Compiler(self.arithmetic).compile(node)(dict(values))
 
-    def _size(self, node: Expression, values: Values) -> Size:
+    def _size(self, node: Expression, values: Assignment) -> Size:
         self.arithmetic.spend(20)
         if not isinstance(node, Call):
             return Size(Fraction(node == "x"))
@@ -108,7 +108,7 @@ class Bound:
         what = "a substitution into F" if node.name in self.unknowns else f"'{node.name}'"
         raise Undecided(f"with {what}, the series is not algebraic by its form")
 
-    def _root(self, base: Expression, values: Values) -> Size:
+    def _root(self, base: Expression, values: Assignment) -> Size:
         """sqrt(U/L) is sqrt(UL)/L."""
         top, bottom = self._size(base, values)
         self._roots["sqrt", base, *values.items()] = 2

@@ -73,7 +73,7 @@ def prove(basis: Basis, budget: Budget) -> Proof | NoProof:
 
 
 def _solve(basis: Basis, rule: SuccessionRule, budget: Budget) -> Proof | NoProof:
-    from invseq_rules.proof.series.checker import MAX_WORK, check
+    from invseq_rules.proof.series.checker import CHECKER_WORK, check
     from invseq_rules.proof.series.checker.reading import read_certificate
     from invseq_rules.proof.series.checker.system import Gap
     from invseq_rules.proof.series.search.solution import Search
@@ -88,14 +88,14 @@ def _solve(basis: Basis, rule: SuccessionRule, budget: Budget) -> Proof | NoProo
             series, identities = check(read_certificate(text), rule, budget)
         except (Gap, InputError):
             continue
-        if budget.spent - before > MAX_WORK:
+        if budget.spent - before > CHECKER_WORK:
             raise OutOfReach("the certificate is larger than `verify` takes")
         return Proof(rule, series, gf_text(series), Certificate(".json", text), identities, search.terms)
     return NoProof("no solution" if search.seems_algebraic else "not algebraic", search.missing, rule)
 
 
 def _solve_grammar(basis: Basis, grammar: Grammar, budget: Budget) -> Proof | NoProof:
-    from invseq_rules.proof.series.checker import MAX_WORK, check_grammar
+    from invseq_rules.proof.series.checker import CHECKER_WORK, check_grammar
     from invseq_rules.proof.series.checker.kernel import solve_kernel
     from invseq_rules.proof.series.checker.reading import read_certificate
     from invseq_rules.proof.series.checker.system import Gap, read_field
@@ -109,7 +109,7 @@ def _solve_grammar(basis: Basis, grammar: Grammar, budget: Budget) -> Proof | No
             stated = {"system": system_lines(grammar), "series": described(found.terms, budget)}
             text, before = _certificate(basis, stated | solution), budget.spent
             series, identities = check_grammar(read_certificate(text), grammar, budget)
-            if budget.spent - before > MAX_WORK:
+            if budget.spent - before > CHECKER_WORK:
                 raise OutOfReach("the certificate is larger than `verify` takes")
             return Proof(None, series, gf_text(series), Certificate(".json", text), identities, terms)
     return NoProof("no rule", "no succession rule was found, and the system of its grammar was not solved")

@@ -12,7 +12,7 @@ from itertools import accumulate, pairwise, repeat
 from typing import Any, NamedTuple
 
 from invseq_rules.core.errors import InputError, shorten
-from invseq_rules.proof.sets.expressions import Expression, text
+from invseq_rules.proof.sets.expressions import Smt, text
 from invseq_rules.proof.sets.theorem import OPENING, Theorem, Theory, one_line
 
 VERSION = 1
@@ -43,13 +43,13 @@ class Naming(NamedTuple):
     """The step "let `label` be `term`"."""
 
     label: str
-    term: Expression
+    term: Smt
 
     def __str__(self) -> str:
         return f"(define-fun {self.label} () Int {text(self.term)})"
 
 
-Step = Naming | Expression
+ProofStep = Naming | Smt
 Command = tuple[str, ...]
 
 
@@ -57,7 +57,7 @@ class Damaged(Exception):
     """A certificate says something that neither follows from its theorem nor is a step."""
 
 
-def write(theory: Theory, cases: Mapping[str, Sequence[Step]]) -> str:
+def write(theory: Theory, cases: Mapping[str, Sequence[ProofStep]]) -> str:
     """The certificate in which each list of steps stands under its comment."""
     patterns, verb, other = theory.theorem
     lines = [
@@ -119,17 +119,17 @@ def commands(certificate: str) -> tuple[Command, ...]:
     return tuple(tuple(words[start:end]) for start, end in pairwise(cuts))
 
 
-def read_steps(certificate: str, theory: Theory) -> list[Step]:
+def read_steps(certificate: str, theory: Theory) -> list[ProofStep]:
     """The steps between the supposition and the last command. Raises `Damaged` at anything else there."""
     found, goal = commands(certificate), ("(", "assert", "(", "distinct", "left", "right", ")", ")")
     if goal not in found:
         raise Damaged(f"it lacks the supposition {_GOAL}")
     if found[-1] != ("(", "check-sat", ")"):
         raise Damaged("it does not end with (check-sat)")
-    steps: list[Step] = []
+    steps: list[ProofStep] = []
     labels = {"n"}
 
-    def term(tree: Any) -> Expression:
+    def term(tree: Any) -> Smt:
         if isinstance(tree, str) and (tree in labels or re.fullmatch("0|[1-9][0-9]{0,8}", tree)):
             return tree if tree in labels else int(tree)
         name, *arguments = [tree] if isinstance(tree, str) else tree
@@ -141,7 +141,7 @@ def read_steps(certificate: str, theory: Theory) -> list[Step]:
             raise ValueError
         return (name, *map(term, arguments))
 
-    def step(tree: Any) -> Step:
+    def step(tree: Any) -> ProofStep:
         match tree:
             case ["define-fun", str(label), [], "Int", value] if re.fullmatch("p[0-9]+", label):
                 if label not in labels:

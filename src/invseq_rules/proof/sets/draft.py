@@ -3,31 +3,31 @@
 from typing import NamedTuple
 
 from invseq_rules.core.budget import Budget
-from invseq_rules.proof.sets.certificate import Naming, Step
-from invseq_rules.proof.sets.expressions import Expression, names, plus, substitute, text
+from invseq_rules.proof.sets.certificate import Naming, ProofStep
+from invseq_rules.proof.sets.expressions import Smt, names, plus, substitute, text
 from invseq_rules.proof.sets.hints import Hints
 from invseq_rules.proof.sets.model import Known, Model
 from invseq_rules.proof.sets.solver import Solver
 from invseq_rules.proof.sets.theorem import OPENING
 
 
-class Point(NamedTuple):
+class Landmark(NamedTuple):
     """A leader of a selection. `cost` says how far it is from the terms of the theorem itself."""
 
     order: str
     selection: str
-    arguments: tuple[Expression, ...]
+    arguments: tuple[Smt, ...]
     cost: int
 
     @property
     def function(self) -> str:
         return f"{self.order}.{self.selection}"
 
-    def term(self, order: str) -> Expression:
+    def term(self, order: str) -> Smt:
         """The leader of the same selection in `order`."""
         return (f"{order}.{self.selection}", *self.arguments)
 
-    def fact(self, name: str, *others: Expression) -> Expression:
+    def fact(self, name: str, *others: Smt) -> Smt:
         """An instance of one of the facts about this leader."""
         return (f"{self.function}.{name}", *self.arguments, *others)
 
@@ -35,15 +35,15 @@ class Point(NamedTuple):
 class Draft:
     """The steps so far towards a contradiction from `goal`, kept in step with a solver and its model."""
 
-    def __init__(self, hints: Hints, goal: Expression, solver: Solver, budget: Budget) -> None:
+    def __init__(self, hints: Hints, goal: Smt, solver: Solver, budget: Budget) -> None:
         self.theory, self._goal, self._solver, self._budget = hints.theory, goal, solver, budget
         self.hints, self.model = hints, Model(hints.theory, goal, budget)
-        self.points: dict[str, Point] = {}
-        self.costs: dict[Expression, int] = {}
+        self.points: dict[str, Landmark] = {}
+        self.costs: dict[Smt, int] = {}
         """The cost of each point, and of each position whose entry is mentioned."""
-        self.facts: dict[Expression, None] = {}
-        self._labels: dict[Expression, str] = {}
-        self._unfolded: set[tuple[Expression, bool]] = set()
+        self.facts: dict[Smt, None] = {}
+        self._labels: dict[Smt, str] = {}
+        self._unfolded: set[tuple[Smt, bool]] = set()
         self._introduced: set[str] = set()
         self._unsent = list(OPENING)
         self._values: dict[str, int] = {}
@@ -52,14 +52,14 @@ class Draft:
         for expression in ("e", 1), ("e", "n"), goal:
             self.mention(expression, 0)
 
-    def use(self, fact: Expression, cost: int) -> None:
+    def use(self, fact: Smt, cost: int) -> None:
         """Assert an instance of a fact. Terms that are new in it get this `cost`."""
         if fact not in self.facts:
             self.facts[fact] = None
             self._send(f"(assert {text(fact)})", fact)
             self.mention(fact, cost)
 
-    def witness(self, function: str, arguments: tuple[Expression, ...], cost: int) -> str:
+    def witness(self, function: str, arguments: tuple[Smt, ...], cost: int) -> str:
         """The point that stands for a member of the leader's selection, which it is then known to be."""
         order, _, selection = function.partition(".")
         if order == "first" and function not in self.hints.placed:
@@ -72,7 +72,7 @@ class Draft:
                 self.use(best.fact("leads", label), cost)
         return label
 
-    def mention(self, expression: Expression, cost: int, is_asserted: bool = True) -> Expression:
+    def mention(self, expression: Smt, cost: int, is_asserted: bool = True) -> Smt:
         """Name the leaders and entries in `expression`. A term comes back with those names for its leaders.
 
         A selection gets a witness only where it is asserted, and not denied, to have a member.
@@ -131,13 +131,13 @@ class Draft:
                 self.model.leaders.setdefault(key, Known(values[term], term))
         return True
 
-    def has_value(self, term: Expression) -> bool:
+    def has_value(self, term: Smt) -> bool:
         """Whether `term` was known when the last model was found."""
         if isinstance(term, tuple):
             return self._labels.get(term) in self._values if term[0] == "e" else self.has_value(term[1])
         return isinstance(term, int) or term in self._values
 
-    def value(self, term: Expression) -> int:
+    def value(self, term: Smt) -> int:
         """The value of `term` in the last model."""
         if not isinstance(term, tuple):
             return self._values[term] if isinstance(term, str) else term
@@ -145,7 +145,7 @@ class Draft:
             return self._values[self._labels[term]]
         return self.value(term[1]) + int(term[2] if term[0] == "+" else -term[2])
 
-    def steps(self, named: int) -> list[Step]:
+    def steps(self, named: int) -> list[ProofStep]:
         """Once there is no model, the steps that this needs. The first `named` labels are taken."""
         namings = [Naming(label, point.term(point.order)) for label, point in self.points.items()]
         switches = {f"use{k}": fact for k, fact in enumerate(self.facts)}
@@ -156,10 +156,10 @@ class Draft:
         self._solver.add("\n".join(lines))
         self._solver.is_satisfiable(list(switches))
         needed = self._solver.needed()
-        steps: list[Step] = []
+        steps: list[ProofStep] = []
         labels: dict[str, str] = {}
 
-        def relabelled(expression: Expression) -> Expression:
+        def relabelled(expression: Smt) -> Smt:
             for old in names(expression):
                 if old in self.points and old not in labels:
                     term = relabelled(self.points[old].term(self.points[old].order))
@@ -174,19 +174,19 @@ class Draft:
     def _is_unplaced(self, function: str) -> bool:
         return function.startswith("first.") and function not in self.hints.placed
 
-    def _point(self, function: str, arguments: tuple[Expression, ...], cost: int, *, is_witness: bool) -> str:
+    def _point(self, function: str, arguments: tuple[Smt, ...], cost: int, *, is_witness: bool) -> str:
         order, _, selection = function.partition(".")
         if (label := self._labels.get((function, *arguments))) is None:
             label = self._name((function, *arguments))
-            self.points[label], self.costs[label] = Point(order, selection, arguments, cost), cost
+            self.points[label], self.costs[label] = Landmark(order, selection, arguments, cost), cost
         if is_witness:
             self.use(self.points[label].fact("fits" if order == "size" else "belongs"), cost)
         return label
 
-    def _name(self, term: Expression) -> str:
+    def _name(self, term: Smt) -> str:
         self._labels[term] = label = f"p{len(self._labels) + 1}"
         self._send(f"(declare-const {label} Int)(assert (= {label} {text(term)}))", term)
         return label
 
-    def _send(self, command: str, expression: Expression) -> None:
+    def _send(self, command: str, expression: Smt) -> None:
         self._unsent += [*self.theory.introduce(expression, self._introduced), command]

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-Expression = int | str | tuple[Any, ...]
+Smt = int | str | tuple[Any, ...]
 """A number, a name, or a function with its arguments."""
 
-TRUE: Expression = ("true",)
-FALSE: Expression = ("false",)
+TRUE: Smt = ("true",)
+FALSE: Smt = ("false",)
 
 
-def text(expression: Expression) -> str:
+def text(expression: Smt) -> str:
     """`expression` in SMT-LIB.
 
     >>> text(("<", -1, ("e", ("first.S1",))))
@@ -21,43 +21,41 @@ def text(expression: Expression) -> str:
     return f"(- {-expression})" if isinstance(expression, int) and expression < 0 else str(expression)
 
 
-def all_of(*formulas: Expression) -> Expression:
+def all_of(*formulas: Smt) -> Smt:
     """The conjunction of `formulas`."""
     return _joined("and", formulas, TRUE, FALSE)
 
 
-def any_of(*formulas: Expression) -> Expression:
+def any_of(*formulas: Smt) -> Smt:
     """The disjunction of `formulas`."""
     return _joined("or", formulas, FALSE, TRUE)
 
 
-def parts(word: str, formula: Expression) -> tuple[Expression, ...]:
+def parts(word: str, formula: Smt) -> tuple[Smt, ...]:
     """What `formula` joins by `word`, which is "and" or "or"; else `formula` alone."""
     return formula[1:] if isinstance(formula, tuple) and formula[0] == word else (formula,)
 
 
-def _joined(
-    word: str, formulas: tuple[Expression, ...], idle: Expression, decisive: Expression
-) -> Expression:
+def _joined(word: str, formulas: tuple[Smt, ...], idle: Smt, decisive: Smt) -> Smt:
     kept = list(dict.fromkeys(part for formula in formulas for part in parts(word, formula) if part != idle))
     if decisive in kept:
         return decisive
     return (word, *kept) if len(kept) > 1 else kept[0] if kept else idle
 
 
-def negation(formula: Expression) -> Expression:
+def negation(formula: Smt) -> Smt:
     """The opposite of `formula`."""
     if isinstance(formula, tuple) and formula[0] == "not":
         return formula[1]  # type: ignore[no-any-return]
     return {TRUE: FALSE, FALSE: TRUE}.get(formula, ("not", formula))
 
 
-def comparison(left: Expression, relation: str, right: Expression) -> Expression:
+def comparison(left: Smt, relation: str, right: Smt) -> Smt:
     """`left` has one of our seven relations to `right`."""
     return TRUE if relation == "-" else ("distinct" if relation == "!=" else relation, left, right)
 
 
-def plus(term: Expression, number: int) -> Expression:
+def plus(term: Smt, number: int) -> Smt:
     """`term + number`.
 
     >>> plus(plus("t", 1), -3)
@@ -71,7 +69,7 @@ def plus(term: Expression, number: int) -> Expression:
     return ("+" if number > 0 else "-", term, abs(number)) if number else term
 
 
-def names(expression: Expression) -> Iterator[str]:
+def names(expression: Smt) -> Iterator[str]:
     """The names in `expression`, other than those of functions, from left to right."""
     if isinstance(expression, tuple):
         for argument in expression[1:]:
@@ -80,7 +78,7 @@ def names(expression: Expression) -> Iterator[str]:
         yield expression
 
 
-def functions(expression: Expression) -> Iterator[str]:
+def functions(expression: Smt) -> Iterator[str]:
     """The functions that `expression` applies, inner ones first."""
     if isinstance(expression, tuple):
         for argument in expression[1:]:
@@ -89,7 +87,7 @@ def functions(expression: Expression) -> Iterator[str]:
         yield expression[0]
 
 
-def substitute(expression: Expression, values: Mapping[str, Expression]) -> Expression:
+def substitute(expression: Smt, values: Mapping[str, Smt]) -> Smt:
     """`expression` with `values` in place of their names."""
     if isinstance(expression, tuple):
         return (expression[0], *[substitute(argument, values) for argument in expression[1:]])

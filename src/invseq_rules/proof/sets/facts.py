@@ -8,7 +8,7 @@ needs no justification.
 
 from typing import NamedTuple
 
-from invseq_rules.proof.sets.expressions import TRUE, Expression, all_of, any_of, plus
+from invseq_rules.proof.sets.expressions import TRUE, Smt, all_of, any_of, plus
 
 ORDERS = {
     "first": (None, "<="),
@@ -21,36 +21,36 @@ ORDERS = {
 """How the leader's entry compares with another member's, and how its position does if that decides."""
 
 
-class Definition(NamedTuple):
+class SmtDefinition(NamedTuple):
     """A named formula. For a selection, the last of the `parameters` is the position in question."""
 
     name: str
     parameters: tuple[str, ...]
-    body: Expression
+    body: Smt
     comment: str = ""
 
 
-def is_position(term: Expression) -> Expression:
+def is_position(term: Smt) -> Smt:
     """1 <= `term` <= n."""
     return all_of(("<=", 1, term), ("<=", term, "n"))
 
 
-BOUNDED = Definition(
+BOUNDED = SmtDefinition(
     "bounded",
     ("i",),
     ("=>", is_position("i"), all_of(("<=", 0, ("e", "i")), ("<", ("e", "i"), "i"))),
 )
 
 LANDMARKS = (
-    Definition("positive", ("i",), (">", ("e", "i"), 0), "The positive entries."),
-    Definition("unsaturated", ("i",), ("<", ("e", "i"), plus("i", -1)), "The entries with e(i) < i - 1."),
-    Definition("between", ("a", "b", "i"), all_of(("<=", "a", "i"), ("<=", "i", "b")), "From a to b."),
-    Definition("copies", ("a", "i"), ("=", ("e", "i"), ("e", "a")), "The entries that equal e(a)."),
+    SmtDefinition("positive", ("i",), (">", ("e", "i"), 0), "The positive entries."),
+    SmtDefinition("unsaturated", ("i",), ("<", ("e", "i"), plus("i", -1)), "The entries with e(i) < i - 1."),
+    SmtDefinition("between", ("a", "b", "i"), all_of(("<=", "a", "i"), ("<=", "i", "b")), "From a to b."),
+    SmtDefinition("copies", ("a", "i"), ("=", ("e", "i"), ("e", "a")), "The entries that equal e(a)."),
 )
 """Selections that a proof may use although its theorem does not mention them."""
 
 
-def facts_about(selection: Definition, measure: str) -> list[Definition]:
+def facts_about(selection: SmtDefinition, measure: str) -> list[SmtDefinition]:
     """The facts about a selection's leader in one of the `ORDERS`, or with "size" about how many it has.
 
     >>> [fact.name for fact in facts_about(LANDMARKS[0], "last")]
@@ -62,19 +62,19 @@ def facts_about(selection: Definition, measure: str) -> list[Definition]:
     if measure == "size":
         is_empty = all_of((">", first, "n"), ("=", value, 0))
         spans = all_of(("<=", first, "n"), ("<=", 1, value), ("<=", value, plus(("-", last, first), 1)))
-        return [Definition(f"{name}.fits", parameters, any_of(is_empty, spans))]
+        return [SmtDefinition(f"{name}.fits", parameters, any_of(is_empty, spans))]
 
-    def is_member(term: Expression) -> Expression:
+    def is_member(term: Smt) -> Smt:
         return all_of(is_position(term), (selection.name, *parameters, term))
 
     size, place = ORDERS[measure]
-    leads: Expression = (place, value, i)
+    leads: Smt = (place, value, i)
     if size:
         leads = any_of((size, ("e", value), ("e", i)), all_of(("=", ("e", value), ("e", i)), leads))
     is_none = all_of(TRUE if value == first else (">", first, "n"), ("=", value, plus("n", 1)))
     return [
-        Definition(f"{name}.belongs", parameters, any_of(is_none, is_member(value))),
-        Definition(
+        SmtDefinition(f"{name}.belongs", parameters, any_of(is_none, is_member(value))),
+        SmtDefinition(
             f"{name}.leads", (*parameters, i), ("=>", is_member(i), all_of(("<=", value, "n"), leads))
         ),
     ]

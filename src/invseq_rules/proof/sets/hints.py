@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from invseq_rules.core.patterns import Basis
-from invseq_rules.proof.sets.expressions import Expression, names, parts, plus
-from invseq_rules.proof.sets.facts import Definition
+from invseq_rules.proof.sets.expressions import Smt, names, parts, plus
+from invseq_rules.proof.sets.facts import SmtDefinition
 from invseq_rules.proof.sets.theorem import Theory
 
 
@@ -17,7 +17,7 @@ class Hints:
         """The functions whose value matters, and not only whether the selection is empty."""
         self.stops = {"first.unsaturated"}
         """Those that name the position after a run."""
-        self.choices: dict[str, list[Expression]] = {}
+        self.choices: dict[str, list[Smt]] = {}
         """For the selection of a chain's letter, the ends of the longest runs that lead to that letter."""
         for name in [*theory.selections, "right"]:
             self.choices[name] = []
@@ -29,8 +29,8 @@ class Hints:
         orders = {name: _order(s) for name, s in theory.selections.items() if name not in of_patterns}
         self.orders = {name: order for name, order in orders.items() if order}
 
-    def _read(self, owner: str, expression: Expression) -> None:
-        arguments: Iterator[Expression] = iter(expression[1:] if isinstance(expression, tuple) else ())
+    def _read(self, owner: str, expression: Smt) -> None:
+        arguments: Iterator[Smt] = iter(expression[1:] if isinstance(expression, tuple) else ())
         match expression:
             case ("or", ("<", end, (function, *_) as stop), (">", again, "n")) if stop == again:
                 self.stops.add(function)
@@ -45,10 +45,10 @@ class Hints:
             self._read(owner, argument)
 
 
-def _order(selection: Definition) -> str | None:
+def _order(selection: SmtDefinition) -> str | None:
     """For the entries that beat the one at a1, the order whose leader is beaten by none of them.
 
-    >>> _order(Definition("S1", ("a1", "i"), ("and", ("<", "a1", "i"), ("<=", ("e", "a1"), ("e", "i")))))
+    >>> _order(SmtDefinition("S1", ("a1", "i"), ("and", ("<", "a1", "i"), ("<=", ("e", "a1"), ("e", "i")))))
     'last-largest'
     """
     place, size = "first", ""

@@ -4,8 +4,8 @@ from collections import defaultdict, deque
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from invseq_rules.proof.sets.draft import Draft, Point
-from invseq_rules.proof.sets.expressions import Expression, names, plus, substitute
+from invseq_rules.proof.sets.draft import Draft, Landmark
+from invseq_rules.proof.sets.expressions import Smt, names, plus, substitute
 from invseq_rules.proof.sets.facts import ORDERS
 
 
@@ -37,8 +37,8 @@ class Round:
     def __init__(self, draft: Draft, prices: Prices) -> None:
         self._draft, self._model, self._hints, self._prices = draft, draft.model, draft.hints, prices
         self._cost = 0
-        self._waiting: defaultdict[int, deque[Expression]] = defaultdict(deque)
-        self._seen: set[Expression] = set()
+        self._waiting: defaultdict[int, deque[Smt]] = defaultdict(deque)
+        self._seen: set[Smt] = set()
         self._due: dict[str, int] = {}
         """The points that are to be tested against the pool, with the cost from which they are."""
         self._settled: set[tuple[str, int]] = set()
@@ -63,7 +63,7 @@ class Round:
             self._cost += not waiting
         return False
 
-    def _wait(self, terms: Iterable[Expression], price: int = 0) -> None:
+    def _wait(self, terms: Iterable[Smt], price: int = 0) -> None:
         self._waiting[self._cost + price].extend(term for term in terms if term not in self._seen)
 
     def _follow_reasons(self) -> None:
@@ -71,7 +71,7 @@ class Round:
             self._wait([term], max(self._draft.costs[term] - self._cost, 0))
         self._model.reasons.clear()
 
-    def _visit(self, term: Expression) -> None:
+    def _visit(self, term: Smt) -> None:
         if term in self._seen:
             return
         named = self._draft.mention(term, self._cost) if term not in self._draft.costs else term
@@ -85,7 +85,7 @@ class Round:
             self._wait(names(named))
             self._add_position(named)
 
-    def _visit_point(self, label: str, point: Point) -> None:
+    def _visit_point(self, label: str, point: Landmark) -> None:
         draft, value = self._draft, self._draft.value(label)
         self._wait(point.arguments)
         if point.order == "size":
@@ -97,7 +97,7 @@ class Round:
         else:
             self._visit_member(label, point, value)
 
-    def _visit_empty(self, label: str, point: Point) -> None:
+    def _visit_empty(self, label: str, point: Landmark) -> None:
         draft, ends = self._draft, self._hints.choices[point.selection]
         self._due[label] = self._cost + (self._prices.choice if ends else 0)
         values = dict(zip(draft.theory.selections[point.selection].parameters, point.arguments, strict=False))
@@ -107,7 +107,7 @@ class Round:
                 self._model.holds(point.selection, tuple(map(draft.value, (*point.arguments, end))))
                 self._follow_reasons()
 
-    def _visit_member(self, label: str, point: Point, position: int) -> None:
+    def _visit_member(self, label: str, point: Landmark, position: int) -> None:
         model, hints, prices = self._model, self._hints, self._prices
         model.holds(point.selection, (*map(self._draft.value, point.arguments), position))
         self._follow_reasons()
@@ -122,13 +122,13 @@ class Round:
                 self._rise = position - 1
                 self._wait_for_copies(model.pool)
 
-    def _add_position(self, term: Expression) -> None:
+    def _add_position(self, term: Smt) -> None:
         position = self._draft.value(term)
         if 1 <= position <= self._model.n and position not in self._model.pool:
             self._model.add_to_pool(position, term)
             self._wait([plus(term, -1), plus(term, 1)], self._prices.neighbour)
             self._wait_for_copies([position])
-            landmarks: list[Expression] = [
+            landmarks: list[Smt] = [
                 plus(("e", term), 1),
                 ("first.copies", term),
                 ("first-largest.between", 1, term),
@@ -160,7 +160,7 @@ class Round:
                 self._settled.add((label, position))
         self._follow_reasons()
 
-    def _lead(self, point: Point, term: Expression) -> None:
+    def _lead(self, point: Landmark, term: Smt) -> None:
         """Use that `point` leads `term`, and likewise for each new point for which a member was guessed."""
         draft, model, known = self._draft, self._model, len(self._draft.points)
         draft.use(point.fact("leads", term), self._cost + 1)

@@ -6,12 +6,12 @@ from functools import partial
 from typing import NamedTuple
 
 from invseq_rules.core.budget import Budget
-from invseq_rules.proof.sets.expressions import Expression
+from invseq_rules.proof.sets.expressions import Smt
 from invseq_rules.proof.sets.facts import ORDERS
 from invseq_rules.proof.sets.theorem import Theory
 
 Numbers = tuple[int, ...]
-Evaluator = Callable[[Numbers], int]
+Interpreter = Callable[[Numbers], int]
 
 _OPERATORS: dict[str, Callable[[int, int], int]] = {
     "+": operator.add,
@@ -29,7 +29,7 @@ class Known(NamedTuple):
     """A value in the model, and the term that is the reason to know it."""
 
     value: int
-    term: Expression
+    term: Smt
 
 
 class Model:
@@ -40,25 +40,25 @@ class Model:
     `pool`. Each evaluation adds to `reasons` the named terms on which its result depends.
     """
 
-    def __init__(self, theory: Theory, goal: Expression, budget: Budget) -> None:
+    def __init__(self, theory: Theory, goal: Smt, budget: Budget) -> None:
         self._theory, self._budget = theory, budget
-        self._evaluators: dict[str, Evaluator] = {}
+        self._evaluators: dict[str, Interpreter] = {}
         self.goal = self._compile(goal, ())
         self.n = 0
         self.entries: dict[int, Known] = {}
         """For each position that has a name, its entry and that name."""
         self.leaders: dict[tuple[str, Numbers], Known] = {}
         """For each function and arguments that have a name, the value and that name."""
-        self.pool: dict[int, Expression] = {}
-        self.reasons: list[Expression] = []
+        self.pool: dict[int, Smt] = {}
+        self.reasons: list[Smt] = []
         self.guesses = 0
-        self._guessed: dict[tuple[str, Numbers], tuple[int, list[Expression]]] = {}
+        self._guessed: dict[tuple[str, Numbers], tuple[int, list[Smt]]] = {}
 
     def reset(self, n: int) -> None:
         """Forget the last model."""
         self.n, self.entries, self.leaders, self.pool, self._guessed = n, {}, {}, {}, {}
 
-    def add_to_pool(self, position: int, term: Expression) -> None:
+    def add_to_pool(self, position: int, term: Smt) -> None:
         """Let guesses consider one more position."""
         self.pool[position] = term
         self._guessed.clear()
@@ -107,13 +107,13 @@ class Model:
         self.reasons += reasons
         return value
 
-    def _evaluator(self, name: str) -> Evaluator:
+    def _evaluator(self, name: str) -> Interpreter:
         if name not in self._evaluators:
             formula = self._theory.formulas[name]
             self._evaluators[name] = self._compile(formula.body, formula.parameters)
         return self._evaluators[name]
 
-    def _compile(self, expression: Expression, parameters: Sequence[str]) -> Evaluator:
+    def _compile(self, expression: Smt, parameters: Sequence[str]) -> Interpreter:
         if isinstance(expression, int):
             return lambda _: expression
         if isinstance(expression, str):
@@ -133,7 +133,7 @@ class Model:
         call = partial(self.leader, name) if self._theory.selection_of(name) else self._evaluator(name)
         return lambda at: call(tuple([part(at) for part in parts]))
 
-    def _decide(self, parts: Sequence[Evaluator], decisive: bool, at: Numbers) -> bool:
+    def _decide(self, parts: Sequence[Interpreter], decisive: bool, at: Numbers) -> bool:
         """An `or`, or else an `and`. A part that decides it is its only reason."""
         self._budget.spend(len(parts))
         reasons = self.reasons

@@ -11,22 +11,22 @@ from invseq_rules.core.errors import OutOfReach
 from invseq_rules.core.patterns import Classical, Pattern, Triple
 from invseq_rules.proof.sets.expressions import (
     TRUE,
-    Expression,
+    Smt,
     all_of,
     comparison,
     names,
     parts,
     substitute,
 )
-from invseq_rules.proof.sets.facts import Definition, is_position
+from invseq_rules.proof.sets.facts import SmtDefinition, is_position
 
-Property = Callable[[Expression], Expression]
+Property = Callable[[Smt], Smt]
 
 
-class Selector:
+class Leaders:
     """Makes formulas, and collects the `selections` that they mention, each after those that it uses.
 
-    >>> selector = Selector(Budget())
+    >>> selector = Leaders(Budget())
     >>> selector.contains(Classical((0, 0)))
     ('<=', ('first.S2',), 'n')
     >>> selector.selections["S1"].body
@@ -35,11 +35,11 @@ class Selector:
 
     def __init__(self, budget: Budget) -> None:
         self.budget = budget
-        self.selections: dict[str, Definition] = {}
-        self._named: dict[Expression, str] = {}
+        self.selections: dict[str, SmtDefinition] = {}
+        self._named: dict[Smt, str] = {}
         self._variables = (f"x{k}" for k in count())
 
-    def contains(self, pattern: Pattern, chosen: tuple[Expression, ...] = ()) -> Expression:
+    def contains(self, pattern: Pattern, chosen: tuple[Smt, ...] = ()) -> Smt:
         """The positions `chosen` go on to an occurrence of `pattern`."""
         if type(pattern) is Triple:
             r1, r2, r3 = pattern.relations
@@ -52,7 +52,7 @@ class Selector:
         if len(chosen) == len(relations):
             return TRUE
 
-        def goes_on(i: Expression) -> Expression:
+        def goes_on(i: Smt) -> Smt:
             pairs = zip(chosen, relations[len(chosen)], strict=True)
             sizes = [comparison(("e", a), relation, ("e", i)) for a, relation in pairs]
             return all_of(*[("<", a, i) for a in chosen[-1:]], *sizes, self.contains(pattern, (*chosen, i)))
@@ -65,7 +65,7 @@ class Selector:
         """A name that is not in use."""
         return next(self._variables)
 
-    def select(self, has: Property, comment: str) -> tuple[Expression, ...]:
+    def select(self, has: Property, comment: str) -> tuple[Smt, ...]:
         """The name and arguments of the selection of the positions with a property."""
         i = self.variable()
         body = has(i)
@@ -77,15 +77,15 @@ class Selector:
         parameters = (*[f"a{k + 1}" for k in range(len(outer))], "i")
         body = substitute(body, dict(zip([*outer, i], parameters, strict=True)))
         name = self._named.setdefault(body, f"S{len(self._named) + 1}")
-        self.selections.setdefault(name, Definition(name, parameters, body, comment))
+        self.selections.setdefault(name, SmtDefinition(name, parameters, body, comment))
         return (name, *outer)
 
-    def measure(self, measure: str, has: Property, comment: str) -> Expression:
+    def measure(self, measure: str, has: Property, comment: str) -> Smt:
         """The "first" or "last" position with a property, or n + 1; or with "size" how many there are."""
         name, *outer = self.select(has, comment)
         return (f"{measure}.{name}", *outer)
 
-    def exists(self, has: Property, comment: str = "") -> Expression:
+    def exists(self, has: Property, comment: str = "") -> Smt:
         """Some position has a property."""
         i = self.variable()
         conditions = parts("and", has(i))

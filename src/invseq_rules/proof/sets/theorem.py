@@ -8,9 +8,9 @@ from invseq_rules.core.budget import Budget
 from invseq_rules.core.notation import read_basis
 from invseq_rules.core.patterns import Basis
 from invseq_rules.language.shapes import Shape, read_shape
-from invseq_rules.proof.sets.expressions import Expression, all_of, functions, negation, text
-from invseq_rules.proof.sets.facts import BOUNDED, LANDMARKS, ORDERS, Definition, facts_about
-from invseq_rules.proof.sets.selections import Selector
+from invseq_rules.proof.sets.expressions import Smt, all_of, functions, negation, text
+from invseq_rules.proof.sets.facts import BOUNDED, LANDMARKS, ORDERS, SmtDefinition, facts_about
+from invseq_rules.proof.sets.selections import Leaders
 from invseq_rules.proof.sets.translation import translate
 
 OPENING = ("(declare-const n Int)", "(declare-fun e (Int) Int)", "(assert (<= 1 n))")
@@ -44,7 +44,7 @@ class Theory:
         self.theorem = theorem
         other = read_shape(theorem.other) if theorem.verb == "fits" else read_basis(theorem.other)
         self.sides: tuple[Basis, Basis | Shape] = read_basis(theorem.patterns), other
-        selector = Selector(budget)
+        selector = Leaders(budget)
         left, right = (
             translate(side.statement, selector)
             if isinstance(side, Shape)
@@ -55,28 +55,28 @@ class Theory:
         self._introductions: dict[str, tuple[list[str], list[str]]] = {}
         self.formulas = self.selections | {
             "bounded": BOUNDED,
-            "left": Definition("left", (), left, f"e avoids {theorem.patterns}."),
-            "right": Definition("right", (), right, f"e {theorem.verb}: {theorem.other}"),
+            "left": SmtDefinition("left", (), left, f"e avoids {theorem.patterns}."),
+            "right": SmtDefinition("right", (), right, f"e {theorem.verb}: {theorem.other}"),
         }
 
-    def selection_of(self, function: str) -> Definition | None:
+    def selection_of(self, function: str) -> SmtDefinition | None:
         """The selection whose leader or size is called `function`, as `first.S1` is; None for other names."""
         measure, _, name = function.partition(".")
         return self.selections.get(name) if measure in ORDERS or measure == "size" else None
 
-    def fact(self, name: str) -> Definition | None:
+    def fact(self, name: str) -> SmtDefinition | None:
         """The helper fact called `name`, if there is one."""
         if selection := self.selection_of(name.rpartition(".")[0]):
             return next((f for f in facts_about(selection, name.partition(".")[0]) if f.name == name), None)
         return BOUNDED if name == "bounded" else None
 
-    def formula(self, name: str) -> Definition | None:
+    def formula(self, name: str) -> SmtDefinition | None:
         """The side, selection or fact called `name`, if there is one."""
         if name not in self.formulas and (fact := self.fact(name)):
             self.formulas[name] = fact
         return self.formulas.get(name)
 
-    def introduce(self, expression: Expression, known: set[str]) -> Iterator[str]:
+    def introduce(self, expression: Smt, known: set[str]) -> Iterator[str]:
         """The lines that declare and define what `expression` uses. They add to the names `known`."""
         return self._introduce(functions(expression), known)
 

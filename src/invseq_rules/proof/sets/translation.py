@@ -10,7 +10,7 @@ from invseq_rules.language.shapes.logic import LENGTH, ORIGIN, Term
 from invseq_rules.proof.sets.expressions import (
     FALSE,
     TRUE,
-    Expression,
+    Smt,
     all_of,
     any_of,
     comparison,
@@ -19,17 +19,17 @@ from invseq_rules.proof.sets.expressions import (
     plus,
     substitute,
 )
-from invseq_rules.proof.sets.selections import Property, Selector
+from invseq_rules.proof.sets.selections import Leaders, Property
 
 MAX_STEPS = 16
 """How many members of a selection are named one by one. A larger number is compared with its size."""
 _MOST_NAMES_IN_PLACE = 8
 """A longer condition is defined once, so that nested selections do not double in size at each level."""
 
-Letters = Mapping[str, Expression]
+Letters = Mapping[str, Smt]
 
 
-def translate(statement: logic.Statement, selector: Selector) -> Expression:
+def translate(statement: logic.Statement, selector: Leaders) -> Smt:
     """The sequence fits the shape. Raises `OutOfReach` if that cannot be said exactly."""
     return _Word(selector).holds(statement, {ORIGIN: 0, LENGTH: "n"})
 
@@ -41,11 +41,11 @@ class _Word:
     In both, a letter stands for a position of e, and `ORIGIN` for 0.
     """
 
-    selector: Selector
+    selector: Leaders
     is_member: Property | None = None
-    _selected: dict[logic.Selection, tuple[dict[str, str], Expression]] = field(default_factory=dict)
+    _selected: dict[logic.Selection, tuple[dict[str, str], Smt]] = field(default_factory=dict)
 
-    def holds(self, statement: logic.Statement, at: Letters) -> Expression:
+    def holds(self, statement: logic.Statement, at: Letters) -> Smt:
         match statement:
             case logic.Not():
                 return negation(self.holds(statement.statement, at))
@@ -69,7 +69,7 @@ class _Word:
                 return any_of((">", letters[LENGTH], "n"), fits)
         raise OutOfReach("the shape has a kind of statement that the prover does not know")
 
-    def _within(self, i: Expression) -> Expression:
+    def _within(self, i: Smt) -> Smt:
         return self.is_member(i) if self.is_member else TRUE
 
     def _property(self, selection: logic.Selection, at: Letters) -> Property:
@@ -86,7 +86,7 @@ class _Word:
         letters, formula = self._selected[selection]
         return lambda j: substitute(formula, {letters[x]: j if x == own else at[x] for x in letters})
 
-    def _related(self, statement: logic.Related, at: Letters) -> Expression:
+    def _related(self, statement: logic.Related, at: Letters) -> Smt:
         i, has = at[statement.letter], self._property(statement.selection, at)
         if statement.place == "=":
             return has(i) if RELATIONS[statement.size](0, 0) else FALSE
@@ -96,7 +96,7 @@ class _Word:
             )
         )
 
-    def _step(self, has: Property, start: Expression, steps: int) -> Expression:
+    def _step(self, has: Property, start: Smt, steps: int) -> Smt:
         """The position with a property that is `steps` such positions on from `start`, or else n + 1."""
         if abs(steps) > MAX_STEPS:
             raise OutOfReach(f"a position under 'satisfy' is more than {MAX_STEPS} from its letter")
@@ -113,12 +113,10 @@ class _Word:
             start = substitute(following, {a: start})
         return start
 
-    def _moved(self, position: Expression, steps: int) -> Expression:
+    def _moved(self, position: Smt, steps: int) -> Smt:
         return self._step(self.is_member, position, steps) if self.is_member else plus(position, steps)
 
-    def _chosen(
-        self, chain: logic.Chain, at: Letters, letters: tuple[str, ...], least: Expression | None
-    ) -> Expression:
+    def _chosen(self, chain: logic.Chain, at: Letters, letters: tuple[str, ...], least: Smt | None) -> Smt:
         """The chain matches for some weakly increasing choice of `letters`, from `least` on."""
         if not letters:
             return self._matches(chain, at, 0)
@@ -131,7 +129,7 @@ class _Word:
             f"The choices of {letters[0]} with which a chain matches.",
         )
 
-    def _matches(self, chain: logic.Chain, at: Letters, k: int) -> Expression:
+    def _matches(self, chain: logic.Chain, at: Letters, k: int) -> Smt:
         """The chain holds from its term number `k` on, and the link that leads to it."""
         if k == len(chain.terms):
             return TRUE
@@ -147,7 +145,7 @@ class _Word:
         link = self._link(before, relation, term, at) if k else TRUE
         return all_of(negation(is_early), any_of(is_late, all_of(link, rest)))
 
-    def _outside(self, term: Term, at: Letters) -> tuple[Expression, Expression]:
+    def _outside(self, term: Term, at: Letters) -> tuple[Smt, Smt]:
         """That the position of `term` lies before the first entry, and that it lies after the last."""
         if term.letter == ORIGIN and term.offset <= 1:
             return TRUE if term.offset < 1 else FALSE, FALSE
@@ -156,28 +154,28 @@ class _Word:
             return (">", position, "n") if self.is_member else ("<", position, 1), FALSE
         return FALSE, (">", position, "n") if term.offset else FALSE
 
-    def _link(self, left: Term, relation: str, right: Term, at: Letters) -> Expression:
+    def _link(self, left: Term, relation: str, right: Term, at: Letters) -> Smt:
         if self.is_member and not left.is_entry and not right.is_entry:
             gap = right.offset - left.offset
             ahead = self._moved(at[left.letter], max(-gap, 0)), self._moved(at[right.letter], max(gap, 0))
             return comparison(ahead[0], relation, ahead[1])
         return comparison(self._value(left, at), relation, self._value(right, at))
 
-    def _value(self, term: Term, at: Letters) -> Expression:
+    def _value(self, term: Term, at: Letters) -> Smt:
         if term.is_entry:
             return plus(("e", self._moved(at[term.letter], term.offset)), term.plus)
         if self.is_member and term.letter != ORIGIN:
             raise OutOfReach("an entry is compared with a position under 'satisfy'")
         return plus(at[term.letter], term.offset)
 
-    def _run(self, start: Expression, relation: str, end: Expression) -> Expression:
+    def _run(self, start: Smt, relation: str, end: Smt) -> Smt:
         """`start <= end`, and `relation` holds between all neighbours from there to `end` or to the last.
 
         A relation between neighbours is said of all pairs where that is the same, to spare an induction.
         """
         a = self.selector.variable()
 
-        def in_order(h: Expression, i: Expression) -> Expression:
+        def in_order(h: Smt, i: Smt) -> Smt:
             if relation == "!=":
                 return any_of(("distinct", self._moved(h, 1), i), ("distinct", ("e", h), ("e", i)))
             if relation in ("<", ">") and not self.is_member:
@@ -185,7 +183,7 @@ class _Word:
                 return (">=", ("-", ("e", high), ("e", low)), ("-", i, h))
             return comparison(("e", h), relation, ("e", i))
 
-        def breaks(i: Expression) -> Expression:
+        def breaks(i: Smt) -> Smt:
             clash = self.selector.exists(
                 lambda h: all_of(("<=", a, h), ("<", h, i), self._within(h), negation(in_order(h, i))),
                 f"The entries from a1 on that cannot be in one run of {relation} with the entry at a2.",

@@ -19,11 +19,11 @@ from invseq_rules.proof.series.checker.system import Gap, System, read_field, re
 from invseq_rules.proof.series.field import AlgebraicSeries, Element
 from invseq_rules.proof.series.writing import gf_text
 
-MAX_WORK = 2_000_000
+CHECKER_WORK = 2_000_000
 """A certificate that takes more is oversized."""
 
 
-class Theorem(NamedTuple):
+class CheckedSeries(NamedTuple):
     """The counts of a class have this `series`. The proof checked so many `identities`."""
 
     series: AlgebraicSeries
@@ -34,7 +34,7 @@ def verify(text: str, budget: Budget) -> Verdict:
     """The verdict on the certificate `text`. Raises `InputError` if it is none, or is oversized."""
     data = read_certificate(text)
     basis = read_basis(data["class"])
-    own = Budget(MAX_WORK, budget.memory)
+    own = Budget(CHECKER_WORK, budget.memory)
     try:
         if data["method"] == "kernel":
             theorem = check_grammar(data, derive_grammar(basis, budget), own)
@@ -45,9 +45,9 @@ def verify(text: str, budget: Budget) -> Verdict:
             status="fail", message=f"the proof for Av({basis}) does not go through: {shorten(str(gap), 200)}"
         )
     except OutOfReach:
-        if own.spent > MAX_WORK:
+        if own.spent > CHECKER_WORK:
             raise InputError(
-                f"the check of the certificate is past the limit of {MAX_WORK:,} steps"
+                f"the check of the certificate is past the limit of {CHECKER_WORK:,} steps"
             ) from None
         raise
     budget.spend(own.spent)
@@ -57,7 +57,7 @@ def verify(text: str, budget: Budget) -> Verdict:
     return Verdict(status="pass", proved=True, message=f"Av({basis}) has the generating function {statement}")
 
 
-def check(data: Data, derived: SuccessionRule | None, budget: Budget) -> Theorem:
+def check(data: Data, derived: SuccessionRule | None, budget: Budget) -> CheckedSeries:
     """What a certificate proves about the class whose rule is `derived`. Raises `Gap` if nothing."""
     if derived is None:
         raise Gap("no succession rule is found for the class")
@@ -74,10 +74,10 @@ def check(data: Data, derived: SuccessionRule | None, budget: Budget) -> Theorem
         system = System(rule, data, budget)
         found, identities = (Descendants if data["method"] == "descendants" else Nodes)(system, data).check()
     _require_root(found, series)
-    return Theorem(series, identities)
+    return CheckedSeries(series, identities)
 
 
-def check_grammar(data: Data, derived: Grammar | None, budget: Budget) -> Theorem:
+def check_grammar(data: Data, derived: Grammar | None, budget: Budget) -> CheckedSeries:
     """What a certificate proves about the class whose grammar is `derived`. Raises `Gap` if nothing."""
     if derived is None:
         raise Gap("no grammar is found for the class")
@@ -85,7 +85,7 @@ def check_grammar(data: Data, derived: Grammar | None, budget: Budget) -> Theore
     series = read_series(data["series"])
     found, identities = solve_kernel(derived, read_field(data, budget), data["points"])
     _require_root(found, series)
-    return Theorem(series, identities)
+    return CheckedSeries(series, identities)
 
 
 def _require_root(found: Element, series: AlgebraicSeries) -> None:

@@ -7,7 +7,7 @@ result is kept modulo a power of t, as the list of its coefficients; more than o
 from collections import defaultdict
 from collections.abc import Iterator
 
-from invseq_rules.counting.trees.grammar import Grammar, Term, needed
+from invseq_rules.counting.trees.grammar import FrameTerm, Grammar, needed
 from invseq_rules.proof.series.checker.reading import Data
 from invseq_rules.proof.series.checker.system import read_element, require
 from invseq_rules.proof.series.field import AlgebraicSeries, Element
@@ -53,7 +53,7 @@ class _Point:
             other in self.values or self._grammar[other].endless for other in needed(self._grammar, [number])
         )
 
-    def _factor(self, term: Term) -> _Jet:
+    def _factor(self, term: FrameTerm) -> _Jet:
         """The term without its endless unknown."""
         jet = [self._x * c for c in (self._u if term.split else self._one)] if term.unknowns else self._one
         known = [self.values[number] for number in term.unknowns if not self._grammar[number].endless]

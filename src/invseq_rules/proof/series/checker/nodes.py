@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from math import prod
 
 from invseq_rules.proof.series.checker.reading import Data
-from invseq_rules.proof.series.checker.system import Run, System, require
+from invseq_rules.proof.series.checker.system import ChildRun, System, require
 from invseq_rules.proof.series.field import MARKS, Element
 
 MAX_POWER = 16
@@ -48,7 +48,7 @@ class Nodes:
         images = [[form[k] for form in arguments] for k in range(marks)]
         return series.marked(images) * self._monomial([form[-1] for form in arguments])
 
-    def _children(self, case: int, run: Run) -> Element:
+    def _children(self, case: int, run: ChildRun) -> Element:
         """The sum over the nodes of `case` and their children in `run`: a geometric sum, or a multiple."""
         series, marks = self._series[case], self._system.dimensions[case]
         if not any(run.stride):

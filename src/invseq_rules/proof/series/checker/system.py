@@ -49,7 +49,7 @@ def read_element(field: AlgebraicSeries, data: Data) -> Element:
     return element
 
 
-class Run(NamedTuple):
+class ChildRun(NamedTuple):
     """`size` children in the case `target`, on a line. All is in the free parameters of the two cases.
 
     `lows` has the least value of each argument. One with the `stride` 1 rises from it, and one with the
@@ -106,7 +106,7 @@ class System:
         root = self._run(0, [(value,) for value in linear.root], (0,) * len(linear.root), (1,))
         self.root, self.start = root.target, tuple(value for (value,) in root.lows)
 
-    def _runs(self, children: Progression, values: tuple[int | None, ...]) -> Iterator[Run]:
+    def _runs(self, children: Progression, values: tuple[int | None, ...]) -> Iterator[ChildRun]:
         def in_case(form: Vector) -> Vector:
             fixed = sum(c * value for c, value in zip(form, values, strict=False) if value is not None)
             return (*(c for c, value in zip(form, values, strict=False) if value is None), form[-1] + fixed)
@@ -127,7 +127,7 @@ class System:
                 children.label, single, (0,) * len(stride), (*size[:-1], 1) if any(stride) else size
             )
 
-    def _run(self, label: int, firsts: list[Vector], stride: tuple[int, ...], size: Vector) -> Run:
+    def _run(self, label: int, firsts: list[Vector], stride: tuple[int, ...], size: Vector) -> ChildRun:
         require(label in self._is_free, "some child is in none of the cases")
         values: list[int | None] = []
         lows, steps = [], []
@@ -142,7 +142,7 @@ class System:
         require((label, tuple(values)) in self._numbers, "some child is in none of the cases")
         require(all(min(low) >= 0 for low in lows), "an argument can be negative")
         require(sorted(filter(None, steps)) in ([], [1], [-1], [-1, 1]), "a range moves too many arguments")
-        return Run(self._numbers[label, tuple(values)], tuple(lows), tuple(steps), size)
+        return ChildRun(self._numbers[label, tuple(values)], tuple(lows), tuple(steps), size)
 
     def element(self, data: Data) -> Element:
         return read_element(self.field, data)

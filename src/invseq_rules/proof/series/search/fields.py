@@ -11,7 +11,7 @@ from invseq_rules.proof.series.search.tables import PRIME
 
 MAX_DEGREE = 12
 
-Data = dict[str, Any]
+Fields = dict[str, Any]
 
 
 class TooFewTerms(Exception):
@@ -23,7 +23,7 @@ class Field:
 
     def __init__(self, series: nmod_poly, terms: int, budget: Budget) -> None:
         self._series, self._terms, self._budget = series, terms, budget
-        self._elements: dict[str, Data] = {}
+        self._elements: dict[str, Fields] = {}
         self.basis = [ONE]
         self.degree = min(MAX_DEGREE, terms // 6)
         self.equation = self._equation()
@@ -37,14 +37,14 @@ class Field:
             self.basis.append(power)
         return None
 
-    def branch(self, equation: list[list[int]]) -> Data:
+    def branch(self, equation: list[list[int]]) -> Fields:
         """The equation, with one term of F more than there are powers of x in its derivative."""
         parts = zip(equation[1:], self.basis, strict=True)
         slope = sum((k * nmod_poly(c, PRIME) * power for k, (c, power) in enumerate(parts, 1)), ZERO)
         known = next((n + 1 for n in range(self._terms) if slope[n]), 1)
         return {"equation": equation, "terms": [int(self._series[n]) for n in range(known)]}
 
-    def generator(self, equation: list[list[int]]) -> Data | None:
+    def generator(self, equation: list[list[int]]) -> Fields | None:
         """The series y in which the solution is written: none, a square root, or F itself."""
         if len(equation) != 3:
             return self.branch(equation) if len(equation) > 3 else None
@@ -62,7 +62,7 @@ class Field:
         self.basis, self._elements = [ONE, root], {}
         return {"equation": [[-c for c in coefficients], [], [1]], "terms": [first]}
 
-    def element(self, series: nmod_poly, terms: int) -> Data:
+    def element(self, series: nmod_poly, terms: int) -> Fields:
         """`series` as a polynomial in x and y over one in x."""
         key = f"{terms} {series.truncate(terms)!r}"
         if key not in self._elements:

@@ -8,7 +8,7 @@ from flint import nmod_poly
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.counting.trees.grammar import Grammar, needed
-from invseq_rules.proof.series.search.fields import Data, Field, TooFewTerms
+from invseq_rules.proof.series.search.fields import Field, Fields, TooFewTerms
 from invseq_rules.proof.series.search.relations import ONE, ZERO
 from invseq_rules.proof.series.search.tables import PRIME
 
@@ -70,7 +70,7 @@ def _points(grammar: Grammar, terms: int, budget: Budget) -> Iterator[tuple[_Jet
         yield u, {number: values[number] for number in sorted(numbers)}
 
 
-def kernel_points(grammar: Grammar, budget: Budget) -> tuple[int, Data] | None:
+def kernel_points(grammar: Grammar, budget: Budget) -> tuple[int, Fields] | None:
     """A number of terms, and the guess from them at the `field` and `points` of a certificate.
 
     The field is that of one of the series. Several are tried: the others can be too long to write in it.
@@ -96,7 +96,7 @@ def kernel_points(grammar: Grammar, budget: Budget) -> tuple[int, Data] | None:
     return None
 
 
-def described(first_terms: Callable[[int], Sequence[int | Fraction]], budget: Budget) -> Data | None:
+def described(first_terms: Callable[[int], Sequence[int | Fraction]], budget: Budget) -> Fields | None:
     """A guess at the equation of a series of integers, with the terms that fix its branch."""
     for terms in _TERMS:
         field = Field(nmod_poly(list(map(int, first_terms(terms - 1))), PRIME), terms, budget)

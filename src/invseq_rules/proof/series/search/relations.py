@@ -21,7 +21,7 @@ _SMALL = 2**42
 ZERO, ONE = nmod_poly([], PRIME), nmod_poly([1], PRIME)
 
 
-class Recurrence(NamedTuple):
+class FittedRecurrence(NamedTuple):
     """A monic polynomial in the shift S, from its constant term up. So many `terms` of each are right."""
 
     coefficients: list[nmod_poly]
@@ -31,21 +31,21 @@ class Recurrence(NamedTuple):
     def order(self) -> int:
         return len(self.coefficients) - 1
 
-    def over(self, factor: "Recurrence") -> "Recurrence | None":
+    def over(self, factor: "FittedRecurrence") -> "FittedRecurrence | None":
         """The quotient, if there is no remainder."""
         terms, rest, quotient = min(self.terms, factor.terms), list(self.coefficients), []
         while len(rest) > factor.order:
             quotient.append(top := rest.pop().truncate(terms))
             for k, coefficient in enumerate(factor.coefficients[:-1], len(rest) - factor.order):
                 rest[k] = rest[k] - top * coefficient
-        return None if any(c.truncate(terms) for c in rest) else Recurrence(quotient[::-1], terms)
+        return None if any(c.truncate(terms) for c in rest) else FittedRecurrence(quotient[::-1], terms)
 
 
 def _valuation(series: nmod_poly) -> int:
     return int(series.degree() - series.reverse().degree())
 
 
-def recurrence(table: Table, axis: int, terms: int, highest: int, budget: Budget) -> Recurrence | None:
+def recurrence(table: Table, axis: int, terms: int, highest: int, budget: Budget) -> FittedRecurrence | None:
     """The shortest recurrence along `axis` that `table` satisfies; None if its order is above `highest`.
 
     This is Gaussian elimination on f, Sf, S^2 f, ... Each pivot is an entry with the lowest power of x in its
@@ -73,7 +73,7 @@ def recurrence(table: Table, axis: int, terms: int, highest: int, budget: Budget
             column = [(a - times * b).truncate(terms) for a, b in zip(column, earlier, strict=False)]
             for k, coefficient in enumerate(its_polynomial):
                 polynomial[k] = (polynomial[k] - times * coefficient).truncate(terms)
-    return Recurrence(polynomial, terms - pivots[-1][1])
+    return FittedRecurrence(polynomial, terms - pivots[-1][1])
 
 
 def denominator(

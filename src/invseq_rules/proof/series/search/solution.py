@@ -9,12 +9,12 @@ from invseq_rules.core.budget import Budget
 from invseq_rules.counting.trees.progressions import label_names, vectors
 from invseq_rules.language.recurrences.succession_rules import SuccessionRule
 from invseq_rules.proof.series.search.cases import Unfolded, unfold
-from invseq_rules.proof.series.search.fields import Data, Field, TooFewTerms
+from invseq_rules.proof.series.search.fields import Field, Fields, TooFewTerms
 from invseq_rules.proof.series.search.relations import (
     NUMERATOR_EXCESS,
     ONE,
     ZERO,
-    Recurrence,
+    FittedRecurrence,
     denominator,
     recurrence,
 )
@@ -34,7 +34,7 @@ class Search:
         self.terms, self.missing = 0, ""
         """How many terms the last try had, and what it did not find."""
 
-    def solutions(self) -> Iterator[Data]:
+    def solutions(self) -> Iterator[Fields]:
         """Guesses at the fields of a certificate from `series` on."""
         if self._rule.root is None:
             one = {"equation": [[-1], [1]], "terms": [1]}
@@ -70,7 +70,7 @@ class _Try:
         series = (self._descendants[0][unfolded.rule.root].left_shift(1) + 1).truncate(terms)
         self.field = Field(series, terms, budget)
 
-    def recurrences(self) -> dict[tuple[int, int], Recurrence] | None:
+    def recurrences(self) -> dict[tuple[int, int], FittedRecurrence] | None:
         """The recurrence of the descendants for each case and free parameter, if each has one."""
         found = {}
         for number, (case, table) in enumerate(zip(self._cases, self._descendants, strict=True)):
@@ -80,7 +80,7 @@ class _Try:
                 found[number, axis] = own
         return found
 
-    def solution(self, equation: list[list[int]]) -> Data | None:
+    def solution(self, equation: list[list[int]]) -> Fields | None:
         head = {"series": self.field.branch(equation), "field": self.field.generator(equation)}
         if (recurrences := self.recurrences()) is not None:
             return head | self._by_descendants(recurrences)
@@ -88,7 +88,7 @@ class _Try:
             return None
         return head | {"method": "nodes", "cases": list(map(self._quotient, self._tables.nodes()))}
 
-    def _by_descendants(self, recurrences: dict[tuple[int, int], Recurrence]) -> Data:
+    def _by_descendants(self, recurrences: dict[tuple[int, int], FittedRecurrence]) -> Fields:
         factors, chosen = _factor(recurrences, self._terms)
         coefficients = [[self.field.element(c, f.terms) for c in f.coefficients[:-1]] for f in factors]
         cases = []
@@ -100,7 +100,7 @@ class _Try:
             )
         return {"method": "descendants", "factors": coefficients, "cases": cases}
 
-    def _quotient(self, table: Table) -> Data:
+    def _quotient(self, table: Table) -> Fields:
         """The sum of the series of the nodes times their marks, as N / (1 - x M)."""
         if (found := denominator(table, self.field.basis, self._terms, self._budget)) is None:
             raise TooFewTerms
@@ -119,7 +119,7 @@ class _Try:
             ),
         }
 
-    def _polynomial(self, table: Table, terms: int) -> list[Data]:
+    def _polynomial(self, table: Table, terms: int) -> list[Fields]:
         nonzero = {power: series for power, series in table.items() if series.truncate(terms)}
         return [
             {"powers": list(power), "coefficient": self.field.element(c, terms)}
@@ -128,10 +128,10 @@ class _Try:
 
 
 def _factor(
-    recurrences: dict[tuple[int, int], Recurrence], terms: int
-) -> tuple[list[Recurrence], dict[tuple[int, int], list[int]]]:
+    recurrences: dict[tuple[int, int], FittedRecurrence], terms: int
+) -> tuple[list[FittedRecurrence], dict[tuple[int, int], list[int]]]:
     """A short list of factors, and the numbers of those whose product is each recurrence."""
-    known = [Recurrence([ZERO, ONE], terms), Recurrence([-ONE, ONE], terms)]
+    known = [FittedRecurrence([ZERO, ONE], terms), FittedRecurrence([-ONE, ONE], terms)]
     used: dict[int, int] = {}
     chosen = {}
     for key, rest in sorted(recurrences.items(), key=lambda item: item[1].order):

@@ -15,7 +15,7 @@ from invseq_rules.proof.series.search.cases import Unfolded
 PRIME = 2**53 - 111
 """A sum of 2,048 residues fits in 64 bits. A longer one would cost a proof, and never give a wrong one."""
 
-Numbers = NDArray[np.int64]
+Residues = NDArray[np.int64]
 Point = tuple[int, ...]
 Table = dict[Point, nmod_poly]
 """The series of one case, by the values of its free parameters."""
@@ -48,11 +48,11 @@ class _Simplex:
         self._numbers = np.cumsum(is_inside) - 1
         self._weights = (radius + 1) ** np.arange(dimension)[::-1]
 
-    def numbers(self, points: Numbers) -> Numbers:
+    def numbers(self, points: Residues) -> Residues:
         """The number of each point. One that is outside gets another's: no wanted term depends on it."""
         return np.asarray(self._numbers[self._weights @ points.clip(0, self.radius)])
 
-    def lines(self, stride: Point) -> Numbers:
+    def lines(self, stride: Point) -> Residues:
         """The numbers of the points, line by line in the direction `stride`."""
         if not any(stride):
             return np.arange(self.size)
@@ -65,8 +65,8 @@ class _Sum(NamedTuple):
     """For each point of a case, where one progression starts and stops in `Tables._order`, and its weight."""
 
     parents: slice
-    starts: Numbers
-    stops: Numbers
+    starts: Residues
+    stops: Residues
     times: NDArray[np.uint64]
 
 
