@@ -19,7 +19,8 @@ PAIRS = {",".join(pair) for pair in combinations(PATTERNS, 2)}
 
 def test_the_specs_hold_as_far_as_promised():
     """One test, so that the specs are checked once however the tests are shared out."""
-    report = validate(SPECS, strict=True)
+    report = validate(SPECS, strict=True, proofs=False)
+    assert [result for result in report.results if result.warnings or not result.reading] == []
     assert [result for result in report.results if result.status not in ("pass", "erratum")] == []
     tables = [result for result in report.results if Path(result.file).parent == SPECS]
 
@@ -46,6 +47,20 @@ def test_the_specs_hold_as_far_as_promised():
     assert errata >= {"M1", "M2", "M3", "M5", "M8", "M9", "M10", "M11", "M14", "L10"}
     text = render_text(report, width=80, verbose=False, paint=lambda word, _: word)
     assert max(map(len, text.splitlines())) <= 80
+
+
+@pytest.mark.slow
+def test_the_last_screen_says_what_is_proved_and_the_readme_agrees():
+    report = validate(SPECS, strict=True)
+    assert report.ok
+    assert all(result.proved for result in report.results if result.check in ("shape", "same_as"))
+    lines = render_text(report, width=80, verbose=False, paint=lambda word, _: word).splitlines()
+    assert max(map(len, lines)) <= 80
+    screen = " ".join(" ".join(lines[-24:]).split())
+    assert "Tables 1 and 2, 78 pairs in 48 Wilf classes: all claims hold." in screen
+    assert "shape 78 proved for all n" in screen
+    errata = re.search(r"(\d+) errata are confirmed", screen)[1]
+    assert f"[{errata} of the paper's statements" in (SPECS.parent / "README.md").read_text("utf-8")
 
 
 @pytest.mark.slow
