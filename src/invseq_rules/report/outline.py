@@ -23,6 +23,11 @@ def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
     return groups
 
 
+def _naturally(text: str) -> str:
+    """A key that sorts M2 before M10."""
+    return re.sub("[0-9]+", lambda number: number[0].zfill(9), text)
+
+
 def worst(results: Iterable[Result]) -> Status:
     """The status that most needs attention. A confirmed erratum needs none."""
     status = min((result.status for result in results), key=_WORST_FIRST.index)
@@ -54,7 +59,7 @@ class ClassResults:
     def finite(self) -> list[str]:
         """The other checks, each with the n that it reached or what became of it."""
         extents = {
-            check: dict.fromkeys(extent(result) for result in results if not result.proved)
+            check: sorted({extent(result) for result in results if not result.proved}, key=_naturally)
             for check, results in self._by_check().items()
         }
         return [f"{check} {'/'.join(words)}" for check, words in extents.items() if words]
@@ -92,7 +97,7 @@ def sections(results: Iterable[Result], classes: Iterable[ClassSummary]) -> list
         work = next((work for work, times in cited.most_common(1) if 2 * times > len(members)), "")
         lines = [line for each in members for line in _lines(each, checked[each], work)]
         found.append(Section(table, folder, work, lines))
-    return sorted(found, key=lambda section: (not section.table, (section.table or "").zfill(9)))
+    return sorted(found, key=lambda section: (not section.table, _naturally(section.table or "")))
 
 
 def _lines(summary: ClassSummary, results: Sequence[Result], work: str) -> list[ClassResults]:
@@ -115,7 +120,7 @@ def extent(result: Result) -> str:
 def errata(results: Iterable[Result]) -> dict[str, list[Result]]:
     """The confirmed errata. One erratum is one place in print, however many claims refute it."""
     found = grouped((each for each in results if each.status == "erratum"), lambda each: each.claim or "")
-    return dict(sorted(found.items(), key=lambda item: re.sub(r"\d+", lambda m: m[0].zfill(9), item[0])))
+    return dict(sorted(found.items(), key=lambda item: _naturally(item[0])))
 
 
 def printed_key(erratum: Result) -> str:

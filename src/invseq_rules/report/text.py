@@ -129,7 +129,9 @@ def _answer(report: Report, sections: Sequence[Section], width: int, paint: Pain
         files = counted(len({result.file for result in report.results}), "file")
         yield f"{counted(len(report.classes), 'class', 'classes')} in {files}."
     for sentence, checks in answer(sections, report.results):
-        yield textwrap.fill(printable(sentence), width, subsequent_indent="  ")
+        yield textwrap.fill(
+            printable(sentence).replace("n = ", "n\0=\0"), width, subsequent_indent="  "
+        ).replace("\0", " ")
         longest = max(map(len, checks), default=0)
         yield from (printable(f"  {check:{longest}}  {extent}") for check, extent in checks.items())
     last = textwrap.fill(f"{headline(report)}: {tallies(report)}.", width, subsequent_indent="  ")
