@@ -273,7 +273,7 @@ def test_a_proof_that_runs_out_of_work_leaves_the_finite_pass(monkeypatch):
 
 
 def test_a_proof_that_meets_a_finite_refutation_is_our_own_error(monkeypatch):
-    monkeypatch.setattr(search, "decide", lambda *_: search.Outcome("a wrong proof"))
+    monkeypatch.setattr(search, "decide", lambda *_: search.Decision("a wrong proof"))
     report = check(RISING + " < 15", depth=5)
     assert ([result.status for result in report.results], report.exit_code) == (["error"], 2)
     assert "at n = 16" in report.results[0].message
