@@ -16,6 +16,7 @@ from invseq_rules import testing
 from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError
+from invseq_rules.core.limits import SERIES_WORK
 from invseq_rules.core.notation import read_basis
 from invseq_rules.core.patterns import Basis, Pattern
 from invseq_rules.core.sequences import standardize
@@ -23,7 +24,7 @@ from invseq_rules.counting.choice import choose
 from invseq_rules.counting.sampling import SWEEPS
 from invseq_rules.counting.sweeps.values import Values
 from invseq_rules.discovery import solve as solving
-from invseq_rules.proof.series import SERIES_WORK, NoProof, Proof, prove
+from invseq_rules.proof.series import NoProof, Proof, prove
 from invseq_rules.proof.series.checker import verify
 from invseq_rules.proof.series.field import AlgebraicSeries
 

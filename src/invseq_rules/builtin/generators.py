@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from invseq_rules.core.budget import Budget
+from invseq_rules.core.limits import SERIES_WORK
 from invseq_rules.core.patterns import Basis
 from invseq_rules.counting.backtracking import Backtracking
 from invseq_rules.counting.generator import Generator
@@ -21,7 +22,7 @@ REPLACEABLE = ("series",)
 
 @lru_cache(maxsize=1)
 def _proved(basis: Basis) -> "AlgebraicSeries | None":
-    from invseq_rules.proof.series import SERIES_WORK, Proof, prove
+    from invseq_rules.proof.series import Proof, prove
 
     outcome = prove(basis, Budget(SERIES_WORK))
     return outcome.series if isinstance(outcome, Proof) else None

@@ -1,7 +1,7 @@
 """Sorting classes by their counts. Each round takes further only those that still agree with another."""
 
 import hashlib
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -20,6 +20,7 @@ from invseq_rules.engine.loading import load_registry
 from invseq_rules.engine.plugin_files import PluginFile, PluginPaths, read_plugin_files
 from invseq_rules.engine.registry import Registry
 from invseq_rules.engine.work import Workers, open_workers
+from invseq_rules.report.outline import grouped
 
 _FIRST_GOAL = 8
 _DIGEST_LENGTH = 5
@@ -109,7 +110,7 @@ class Classifier:
         return result
 
     def _by_counts(self, names: Sequence[str], n: int) -> list[list[str]]:
-        return _partition(names, lambda name: self._latest[name].counts[: n + 1])
+        return list(grouped(names, lambda name: self._latest[name].counts[: n + 1]).values())
 
     def _count(self, workers: Workers, names: Iterable[str], goal: int, wish: int) -> None:
         """Have counts to `goal` for each of `names`: from an earlier round, the resume file or a job."""
@@ -132,7 +133,7 @@ class Classifier:
         registry = load_registry(self._plugins)
         sets: dict[str, list[str]] = {}
         open_parts = [
-            part for group in groups for part in _partition(group, lambda m: self._latest[m].digest)
+            part for group in groups for part in grouped(group, lambda m: self._latest[m].digest).values()
         ]
         while open_parts:
             both = {name: _joint_name(registry, part[0], name) for part in open_parts for name in part[1:]}
@@ -187,10 +188,3 @@ def _goals(n: int) -> Iterator[int]:
         yield goal
         goal += 2 if goal < 2 * _FIRST_GOAL else goal // 2
     yield n
-
-
-def _partition(names: Sequence[str], key: Callable[[str], Hashable]) -> list[list[str]]:
-    parts: dict[Hashable, list[str]] = {}
-    for name in names:
-        parts.setdefault(key(name), []).append(name)
-    return list(parts.values())

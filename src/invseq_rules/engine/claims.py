@@ -45,11 +45,12 @@ class Context:
 
     def census(self, basis: Basis) -> Census:
         """The counts of a class, which are made once for all its claims."""
-        settings = self.settings
-        fresh = Census(
-            self.registry.generators, basis, settings.generator, settings.memory, self.faults, shortcuts=False
-        )
-        return self.censuses.setdefault(basis, fresh)
+        if basis not in self.censuses:
+            generator, memory = self.settings.generator, self.settings.memory
+            self.censuses[basis] = Census(
+                self.registry.generators, basis, generator, memory, self.faults, shortcuts=False
+            )
+        return self.censuses[basis]
 
 
 class Claim:

@@ -8,7 +8,6 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
-from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, OutOfReach
 from invseq_rules.core.patterns import Basis
@@ -19,9 +18,6 @@ from invseq_rules.language.recurrences.succession_rules import SuccessionRule
 
 if TYPE_CHECKING:
     from invseq_rules.proof.series.field import AlgebraicSeries
-
-SERIES_WORK = limits.SERIES_WORK
-"""What `validate` gives to one class."""
 
 
 @dataclass(frozen=True)
@@ -51,10 +47,11 @@ class NoProof:
 def prove(basis: Basis, budget: Budget) -> Proof | NoProof:
     """The generating function of a class as a theorem, or why there is none. It raises no `OutOfReach`.
 
+    >>> from invseq_rules.core import limits
     >>> from invseq_rules.core.notation import read_basis
-    >>> prove(read_basis("011,021"), Budget(SERIES_WORK)).gf
+    >>> prove(read_basis("011,021"), Budget(limits.SERIES_WORK)).gf
     '(1 - sqrt(1 - 4x))/(2x)'
-    >>> prove(read_basis("010"), Budget(SERIES_WORK)).step
+    >>> prove(read_basis("010"), Budget(limits.SERIES_WORK)).step
     'no rule'
     """
     if basis.words is None:
