@@ -1,15 +1,17 @@
 """Packed counts at the edge of their slots, and the sweeps across many widenings."""
 
-from itertools import accumulate, islice, pairwise
+from itertools import accumulate, combinations, islice, pairwise, product
 from math import factorial
 
 import pytest
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.notation import read_basis
+from invseq_rules.core.sequences import standardize
 from invseq_rules.counting.sampling import SWEEPS
-from invseq_rules.counting.sweeps import chart, tops
+from invseq_rules.counting.sweeps import batches, chart, tops
 from invseq_rules.counting.sweeps.graph import Graph
+from invseq_rules.counting.sweeps.lookahead import Lookahead
 from invseq_rules.counting.sweeps.packing import Packing
 from invseq_rules.counting.sweeps.tree import Tree
 
@@ -86,3 +88,42 @@ def test_packed_frames_equal_single_states(patterns, n, monkeypatch):
     basis = read_basis(patterns)
     expected = list(islice(state_by_state(basis, Budget()), n + 1))
     assert list(SWEEPS["stack"].counts(basis, n, Budget())) == expected
+
+
+WORDS = sorted({"".join(map(str, standardize(word))) for word in product(range(3), repeat=3)})
+
+
+@pytest.mark.parametrize("stride", [1, 3])
+@pytest.mark.parametrize("patterns", [",".join(pair) for pair in combinations(WORDS, 2)][::3])
+def test_batches_from_the_first_round_equal_single_states(patterns, stride, monkeypatch):
+    monkeypatch.setattr(chart, "_FIRST_BATCH", 0)
+    monkeypatch.setattr(chart, "FEWEST", 1)
+    monkeypatch.setattr(chart, "_SPARE_PERCENT", 0)
+    monkeypatch.setattr(batches, "_STRIDE", stride)
+    monkeypatch.setattr(batches.Shelf, "pays", lambda *_: True)
+    basis = read_basis(patterns)
+    expected = list(islice(state_by_state(basis, Budget()), 9))
+    for direction in SWEEPS["stack"].directions(basis.words, Budget()):
+        assert list(islice(direction.counts(), 9)) == expected
+
+
+@pytest.mark.parametrize("patterns", ["010,110", "000,010", "100,102", "000,120", "010"])
+def test_batches_equal_single_convolutions(patterns, monkeypatch):
+    *rounds, (_, tally) = SWEEPS["stack"].race(read_basis(patterns), 31, Budget())
+    assert any(batch.terms for batch in tally._chart._by_frame.values())
+    monkeypatch.setattr(chart, "_FIRST_BATCH", 99)
+    assert [count for count, _ in rounds] == list(SWEEPS["stack"].counts(read_basis(patterns), 30, Budget()))
+    assert {type(count) for count, _ in rounds} == {int}
+
+
+@pytest.mark.parametrize(
+    "patterns", ["1302", "0110,201", "000,1032", "01,000", "10,0012", "00", "01023,110", "012"]
+)
+def test_looking_ahead_equals_three_steps(patterns):
+    tree = Tree(read_basis(patterns).words, Budget())
+    lookahead, states = Lookahead(tree), {tree.root}
+    for _ in range(5):
+        for state in states:
+            grandchildren = [each for child in tree.children(state) for each in tree.children(child)]
+            assert lookahead.ways(state) == sum(sum(tree.decode(each)[1]) for each in grandchildren)
+        states = {child for state in states for child in tree.children(state)}

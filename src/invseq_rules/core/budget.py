@@ -1,8 +1,9 @@
 """Limits on work and memory. Work is counted, not timed, so that every machine stops at the same n."""
 
+import gc
 import traceback
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 from invseq_rules.core import limits, machine
 from invseq_rules.core.errors import NO_MEMORY, OutOfReach
@@ -49,7 +50,8 @@ class _Process:
         With `for_good`, what remains is the result, which is the program's own.
         """
         try:
-            yield
+            with nullcontext() if for_good else machine.rare_collections():
+                yield
         except OutOfReach as error:
             cause: BaseException | None = error
             while cause:
@@ -101,6 +103,8 @@ class Budget:
     def _check_memory(self, coming: int) -> None:
         grown = _PROCESS.grown(self.memory, is_new=not self._has_begun) + coming
         self._has_begun = True
+        if grown > self.memory and gc.collect():  # collections are rare, so garbage may have piled up
+            grown = _PROCESS.grown(self.memory, is_new=True) + coming
         if grown > self.memory:
             raise OutOfReach(f"the memory limit of {self.memory // MEGABYTE} MB is reached (see --memory)")
         if grown > 8 * MEGABYTE:

@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations, product, repeat
 
 from invseq_rules.core.errors import Culprit
@@ -20,6 +21,8 @@ RELATIONS: dict[str, Callable[[int, int], bool]] = {
     "!=": operator.ne,
     "-": lambda _left, _right: True,
 }
+
+_SHORT = 7
 
 
 class Pattern(ABC):
@@ -53,6 +56,17 @@ class Pattern(ABC):
         return None
 
 
+def _endings(e: Word, length: int) -> Iterable[Word]:
+    """The classical patterns of this length that occur at the end of `e`."""
+    return map(standardize, map(operator.add, set(combinations(e[:-1], length - 1)), repeat(e[-1:])))
+
+
+@lru_cache(maxsize=1 << 13)
+def _short_endings(e: Word, length: int) -> Iterable[Word]:
+    """The same, kept: every count is checked on the short sequences."""
+    return tuple(set(_endings(e, length)))
+
+
 @dataclass(frozen=True)
 class Classical(Pattern):
     """Occurs as any subsequence in the same relative order as `word`, a word over 0, 1, 2, ..."""
@@ -83,10 +97,8 @@ class Classical(Pattern):
         return extend((), 0)
 
     def ends(self, e: Word) -> bool:
-        word, last = self.word, e[-1:]
-        return word in map(
-            standardize, map(operator.add, set(combinations(e[:-1], len(word) - 1)), repeat(last))
-        )
+        find = _short_endings if len(e) <= _SHORT else _endings
+        return self.word in find(e, len(self.word))
 
     @property
     def words(self) -> frozenset[Word]:

@@ -20,7 +20,7 @@ from invseq_rules.core.sequences import Word
 from invseq_rules.counting.sweeps.memo import memoized
 from invseq_rules.counting.sweeps.obstructions import Lengths
 from invseq_rules.counting.sweeps.skeletons import Skeleton, Sketch, State, Step
-from invseq_rules.counting.sweeps.tree import Tree, block_of_letter, cut, locate, survivors
+from invseq_rules.counting.sweeps.tree import Tree, block_of_letter, cut, survivors
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,13 +45,12 @@ class FrameCall(NamedTuple):
     outer: Lengths
 
 
-class Return(NamedTuple):
-    """The state after a frame is left. The next value must be outer: so many inner ones are `barred`."""
+Return = tuple[State, int, int]
+"""The state after a frame is left, how many values are barred, and the growth.
 
-    state: State
-    barred: int
-    growth: int
-    """What each step in the frame has added to the state: an endless context gains values meanwhile."""
+The next value must be outer, which bars the inner ones. The growth is what each step in the frame has added
+to the state: an endless context gains values meanwhile.
+"""
 
 
 class Frames(Tree):
@@ -115,8 +114,8 @@ class Frames(Tree):
         step = self._settle(frame, skeleton.endless and not self.inner_below, is_frame=True)
         return step, FrameContext(context, skeleton.endless and self.inner_below, is_frame)
 
-    def call(self, state: State, rank: int) -> FrameCall:
-        """Play the live value number `rank`.
+    def calls(self, state: State) -> list[FrameCall]:
+        """Play each live value, from the innermost.
 
         Under 010,120, the entry 3 after 0, 0, 0 calls a frame of three values, and one value waits above it:
 
@@ -124,11 +123,14 @@ class Frames(Tree):
         >>> state, live = frames.root, [0]
         >>> for length in (1, 2, 3):
         ...     state, live = frames.follow(state, live, 0, length)
-        >>> frames.share(frames.call(state, live.index(3)), [*live, 4])
+        >>> frames.share(frames.calls(state)[live.index(3)], [*live, 4])
         ([1, 2, 3], [4])
         """
         skeleton, lengths = self.decode(state)
-        block, index = locate(lengths, rank)
+        values = [(block, index) for block, length in enumerate(lengths) for index in range(length)]
+        return [self._call(skeleton, lengths, *value) for value in values[:: 1 if self.inner_below else -1]]
+
+    def _call(self, skeleton: Skeleton, lengths: Lengths, block: int, index: int) -> FrameCall:
         step, context = self._enter(skeleton, block, *self.sides(skeleton, block, lengths[block], index))
         pieces = cut(skeleton, lengths, block, index)
         if context is None:
@@ -172,4 +174,4 @@ class Frames(Tree):
         skeleton, lengths = self.decode(exit_)
         step = self._join(call.context, skeleton)
         pieces = lengths[:-1] + call.outer if self.inner_below else call.outer + lengths[1:]
-        return Return(step.state(pieces), sum(lengths), call.context.endless * step.places[-1])
+        return step.state(pieces), sum(lengths), call.context.endless * step.places[-1]

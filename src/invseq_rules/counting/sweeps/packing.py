@@ -5,6 +5,7 @@ multiplies by y. Nothing carries from one slot to the next as long as every coun
 each step a sweep works out a bound on its counts, and takes a packing that `holds` it.
 """
 
+import struct
 from collections.abc import Callable, Iterable
 
 BITS_PER_UNIT = 35_000
@@ -38,21 +39,22 @@ class Packing:
         """Whether counts up to `bound` are safe. A full slot is not, since `total` divides by it."""
         return bound < self._full
 
-    def _cut(self, packed: int) -> list[bytes]:
-        data, size = int(packed).to_bytes((packed.bit_length() + 7) // 8, "little"), self._bytes
-        return [data[start : start + size] for start in range(0, len(data), size)]
+    def _cut(self, packed: int) -> tuple[bytes, ...]:
+        """The slots, from the highest that is not 0."""
+        slots = self.slots(packed)
+        return struct.unpack(f"{self._bytes}s" * slots, int(packed).to_bytes(slots * self._bytes))
 
-    def _glued(self, parts: list[bytes], gap: int = 0) -> int:
-        return self.integer(int.from_bytes(bytes(gap).join(parts), "little"))
+    def _glued(self, parts: Iterable[bytes], gap: int = 0) -> int:
+        return self.integer(int.from_bytes(bytes(gap).join(parts)))
 
     def pack(self, counts: Iterable[int]) -> int:
-        return self._glued([count.to_bytes(self._bytes, "little") for count in counts])
+        return self._glued([count.to_bytes(self._bytes) for count in counts][::-1])
 
     def unpack(self, packed: int) -> list[int]:
         """The counts, up to the last that is not 0."""
         if packed <= self._full:
             return [int(packed)] if packed else []
-        return [int.from_bytes(part, "little") for part in self._cut(packed)]
+        return list(map(int.from_bytes, reversed(self._cut(packed))))
 
     def slots(self, packed: int) -> int:
         """How many counts `unpack` would give."""

@@ -16,6 +16,7 @@ from random import Random
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
 from invseq_rules.counting.sweeps.graph import Graph
+from invseq_rules.counting.sweeps.lookahead import Lookahead
 from invseq_rules.counting.sweeps.skeletons import State
 from invseq_rules.counting.sweeps.sweep import Sweep, Tally, pick
 from invseq_rules.counting.sweeps.tops import Tops
@@ -39,18 +40,19 @@ class _Prefixes(Tally):
         tree, tops = self._tree, self._tops
         yield 1
         yield sum(tree.decode(tree.root)[1])
-        # A state shows how many grandchildren it has. While levels widen fast, that spares the widest two.
-        before = 0
+        yield sum(sum(tree.decode(child)[1]) for child in tree.children(tree.root))
+        # While levels widen fast, looking ahead spares the widest three.
+        lookahead, before = Lookahead(tree), 0
         for length in count():
             weights = chain(tops.weights(), zip(self._graph.numbers, self._weights, strict=True))
-            yield sum(weight * tree.grandchildren(state) for state, weight in weights if weight)
+            yield sum(weight * lookahead.ways(state) for state, weight in weights if weight)
             width = len(tops.stems) + len(self._weights)
             if length >= _FIRST_LENGTHS and 5 * width <= 6 * before:
                 break
             before = width
             self._advance()
-        self._advance()
-        self._advance()
+        for _ in range(3):
+            self._advance()
         while True:
             self._advance()
             yield tops.total + sum(self._weights)

@@ -8,6 +8,7 @@ yet to open, and its length counts only the open ones. The blocks that still wai
 
 from collections.abc import Set
 from math import inf
+from operator import mul
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
@@ -17,6 +18,9 @@ from invseq_rules.counting.sweeps.skeletons import Skeleton, Skeletons, Sketch, 
 
 _CURRENT = 1 << 20
 """The letter of a shape that stands for the current value. The other letters stand for smaller values."""
+
+_Answer = tuple[bool, int, tuple[int, ...]]
+"""Whether the position takes the value, and the next state: a base, plus the lengths times factors."""
 
 
 def _pinned(shape: Word) -> Word:
@@ -42,11 +46,11 @@ class Rounds(Skeletons):
     >>> for waiting in (1, 2):
     ...     state = rounds.open(state)
     ...     for _ in range(waiting):
-    ...         state, _ = rounds.offer(state)
-    >>> _, once = rounds.offer(rounds.open(state))
-    >>> _, twice = rounds.offer(once)
-    >>> [answer is not None for answer in rounds.offer(twice)]
-    [True, False]
+    ...         state = rounds.offer(state)[False]
+    >>> once = rounds.offer(rounds.open(state))[True]
+    >>> twice = rounds.offer(once)[True]
+    >>> True in rounds.offer(twice)
+    False
     """
 
     def __init__(self, basis: frozenset[Word], budget: Budget, rightward: bool) -> None:
@@ -84,7 +88,7 @@ class Rounds(Skeletons):
         pinned = {self.forbidden.word(word.blocks, _pinned(word.shape)) for word in words}
         return self._settle(sizes, words | pinned, range(1, len(sizes)))
 
-    def _find_answers(self, skeleton: Skeleton, others: int) -> tuple[Step | None, Step | None]:
+    def _find_answers(self, skeleton: Skeleton, others: int) -> list[_Answer]:
         """The steps if the next position declines or takes the value; its block has this many `others`."""
         start, stop, shortened = skeleton.marked.start, skeleton.marked.stop, self.forbidden.shortened
         if self.rightward:
@@ -103,7 +107,12 @@ class Rounds(Skeletons):
             rests = self.forbidden.rests(sizes, here, shape, index, index)
             taken.update([rest for rest in rests if self.is_needed(rest.shape)])
         closed = (*sizes[:here], 0, *sizes[here + 1 :])
-        return self._settle(sizes, words, waiting), self._settle(closed, taken, waiting)
+        answers, block = [], start if self.rightward else stop - 1
+        for takes, pieces, forbidden in (False, sizes, words), (True, closed, taken):
+            if step := self._settle(pieces, forbidden, waiting):
+                places = step.places[:here] + step.places[here + 1 :]
+                answers.append((takes, step.skeleton.number + step.places[here] - places[block], places))
+        return answers
 
     def open(self, state: State) -> State | None:
         """The start of the round after `state`; None if it cannot be filled."""
@@ -111,14 +120,13 @@ class Rounds(Skeletons):
         step = self._opening(skeleton, min(self.cap, lengths[0] + 1))
         return step and step.state((0, lengths[0] + 1, *lengths[1:]))
 
-    def offer(self, state: State) -> tuple[State | None, State | None]:
-        """The states after the next position declines the current value, and after it takes it."""
+    def offer(self, state: State) -> dict[bool, State]:
+        """The states that may follow, by whether the next position takes the current value."""
         skeleton, lengths = self.decode(state)
-        block = skeleton.marked[0 if self.rightward else -1]
-        others = lengths[block] - 1
-        pieces = lengths[:block] + ((1, others) if self.rightward else (others, 1)) + lengths[block + 1 :]
-        declines, takes = self._answers(skeleton, others if others < self.cap else self.cap)
-        return declines and declines.state(pieces), takes and takes.state(pieces)
+        others, states = lengths[skeleton.marked[0 if self.rightward else -1]] - 1, {}
+        for takes, base, factors in self._answers(skeleton, others if others < self.cap else self.cap):
+            states[takes] = sum(map(mul, factors, lengths), base)
+        return states
 
     def _find_constants(self, skeleton: Skeleton) -> float:
         """The fewest positions of the first block that an all-equal forbidden word needs."""

@@ -11,6 +11,7 @@ within the frame. The sweep by positions must tell all such stacks apart; this o
 """
 
 from collections.abc import Callable, Iterator
+from functools import cache
 from itertools import count
 from random import Random
 from typing import NamedTuple
@@ -18,9 +19,10 @@ from typing import NamedTuple
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import Basis
 from invseq_rules.core.sequences import Word
-from invseq_rules.counting.sweeps.chart import END, Chart, Summary
+from invseq_rules.counting.sweeps.chart import Chart
 from invseq_rules.counting.sweeps.frames import FrameCall, Frames
 from invseq_rules.counting.sweeps.skeletons import State
+from invseq_rules.counting.sweeps.summaries import END, Summary
 from invseq_rules.counting.sweeps.sweep import Sweep, Tally, pick
 from invseq_rules.counting.sweeps.tree import survivors
 
@@ -46,6 +48,7 @@ class _Calls(Tally):
         self._frames = frames
         self._chart = Chart(frames)
         self._root = self._chart.summary(frames.root)
+        self._calls = cache(frames.calls)
 
     def counts(self) -> Iterator[int]:
         for length in count():
@@ -72,8 +75,8 @@ class _Calls(Tally):
                 continue
             ways = [summary.ways(k, *goal) for k in range(len(values) + 1)]
             chosen = pick(rng, ways[barred], ((ways[k] - ways[k + 1], k) for k in range(barred, len(values))))
-            call = summary.calls[chosen]
-            entries.append(values[chart.rank(summary, chosen)])
+            call = self._calls(summary.state)[chosen]
+            entries.append(values[chosen if frames.inner_below else ~chosen])
             values, outer = frames.share(call, [*values, len(entries)])
             summary, barred = chart.summary(call.step.state(call.inner)), 0
             goal = _Goal(goal.exit, goal.steps - 1)

@@ -20,7 +20,6 @@ Take 201 and the prefix 0, 0, 2. The values 0 and 1 make one block, and the valu
 """
 
 from collections.abc import Iterable, Iterator
-from math import comb
 from operator import mul
 from typing import NamedTuple
 
@@ -109,7 +108,6 @@ class Tree(Skeletons):
         self.spans = memoized(self._find_spans)
         self._settled = memoized(self.settle)
         self._starts_in = tabulated(self._find_whether_it_starts_in)
-        self._two_letter_words = memoized(self._find_two_letter_words)
         self._starters = [word for word in self.patterns if self.is_needed(standardize(word[1:]))]
         self.root = self.settle(self.start, endless=True).state((1,))
 
@@ -207,23 +205,3 @@ class Tree(Skeletons):
         pieces = cut(skeleton, lengths, block, index)
         self.budget.spend(6 + len(values) // 50)
         return step.state(pieces), survivors([*values, new], pieces, step.places)
-
-    def _find_two_letter_words(self, skeleton: Skeleton) -> list[Obstruction]:
-        self.budget.spend(1 + len(skeleton.words) // 20)
-        return [word for word in skeleton.words if word.length == 2]
-
-    def grandchildren(self, state: State) -> int:
-        """The number of ways to add two entries: all pairs of live values but the forbidden ones."""
-        skeleton, now = self.decode(state)
-        then = (*now[:-1], now[-1] + 1) if skeleton.endless else now  # the lengths for the second entry
-        ways, words = sum(now) * sum(then), self._two_letter_words(skeleton)
-        self.budget.spend(2 + len(words) // 6)
-        for word in words:
-            low, high = word.blocks[0], word.blocks[-1]
-            if word.shape == (0, 0):
-                ways -= now[low]
-            elif word.shape == (0, 1):
-                ways -= now[low] * then[high] if low < high else comb(then[low], 2)
-            else:
-                ways -= now[low] * now[high] if low < high else comb(now[low], 2)
-        return ways

@@ -15,9 +15,10 @@ only in the length of one such block make a *bundle*, whose counts are packed, w
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cache
+from itertools import compress, count
+from operator import lshift
 from random import Random
-from typing import NamedTuple
+from typing import cast
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.sequences import Word
@@ -32,7 +33,11 @@ _ANY = 1 << 30
 _LONG = 40_000
 """The bits of the longest bundle from which FLINT adds."""
 
-_Ways = dict[State, int]
+_Start = tuple[bool, int, int]
+"""Whether a filling may end in a state between rounds, and the layer and the bundle in which the next starts.
+
+The layer is 0 if the state cannot be filled any further.
+"""
 
 
 @dataclass(slots=True)
@@ -43,13 +48,6 @@ class _Layer:
     expanded: int = 0
     offers: list[tuple[int, int, int]] = field(default_factory=list)
     """From a bundle of this layer, to one of the layer below, so many slots further up."""
-
-
-class _Start(NamedTuple):
-    """The layer and the bundle in which a round starts."""
-
-    waiting: int
-    number: int
 
 
 def _work_of_shifting(bundles: list[int]) -> int:
@@ -63,24 +61,37 @@ class _Fillings(Tally):
     def __init__(self, rounds: Rounds) -> None:
         self._rounds = rounds
         self._layers = [_Layer()]
-        self._starts: dict[State, _Start | None] = {}
-        self._can_end = cache(rounds.can_end)
-        self._weights: _Ways = {rounds.root: 1}
-        """The number of fillings in each state between rounds."""
+        self._packed_blocks = 0
+        """What marks the packed block of a bundle, for each block that there may be."""
+        self._starts: dict[State, _Start] = {}
+        self._ends: list[list[_Start | None]] = []
+        """The same, by the bundle of the lowest layer and the slot; None where no round has ended."""
 
     def counts(self) -> Iterator[int]:
         yield 1
+        weights = [(self._start(self._rounds.root), 1)]
         while True:
-            yield sum([weight for state, weight in self._weights.items() if self._can_end(state)])
+            yield sum([weight for start, weight in weights if start[0]])
             self._grow()
-            self._weights = self._forward()
+            weights = self._forward(weights)
+
+    def _start(self, state: State) -> _Start:
+        if state not in self._starts:
+            rounds, layers = self._rounds, self._layers
+            rounds.budget.spend(6)
+            start, waiting = rounds.open(state), sum(rounds.decode(state)[1]) + 1
+            layers += [_Layer() for _ in range(len(layers), waiting + 1)]
+            where = (0, 0) if start is None else (waiting, layers[waiting].numbers[start])
+            self._starts[state] = rounds.can_end(state), *where
+        return self._starts[state]
 
     def _bundle(self, state: State) -> tuple[State, int]:
         """The bundle that an offer has led to, and by how many slots the counts move up."""
+        if mark := state & self._packed_blocks:
+            digit = mark.bit_length() - _ANY.bit_length()
+            up = state >> digit & _ANY - 1
+            return state - (up << digit), up
         skeleton, lengths = self._rounds.decode(state)
-        longest = max(lengths)
-        if longest >= _ANY:
-            return state - (longest - _ANY) * place(lengths.index(longest)), longest - _ANY
         for block, length in enumerate(lengths):
             if length >= self._rounds.cap and block not in skeleton.marked:
                 return state + (_ANY - length) * place(block), length - self._rounds.cap
@@ -98,53 +109,51 @@ class _Fillings(Tally):
     def _grow(self) -> None:
         """Add a round after the states that the last round was the first to end in."""
         rounds, layers = self._rounds, self._layers
-        for state in self._weights:
-            if state not in self._starts:
-                rounds.budget.spend(6)
-                start, waiting = rounds.open(state), sum(rounds.decode(state)[1]) + 1
-                layers += [_Layer() for _ in range(len(layers), waiting + 1)]
-                self._starts[state] = (
-                    None if start is None else _Start(waiting, layers[waiting].numbers[start])
-                )
+        self._packed_blocks = sum(_ANY * place(block) for block in range(len(layers) + 1))
         for waiting in range(len(layers) - 1, 0, -1):
             layer, numbers = layers[waiting], layers[waiting - 1].numbers
             for state, source in layer.numbers.since(layer.expanded):
-                rounds.budget.spend(5)
-                for answer in rounds.offer(state):
-                    if answer is not None:
-                        bundle, up = self._bundle(answer)
-                        layer.offers.append((source, numbers[bundle], up))
+                rounds.budget.spend(4)
+                for answer in rounds.offer(state).values():
+                    bundle, up = self._bundle(answer)
+                    layer.offers.append((source, numbers[bundle], up))
             layer.expanded = len(layer.numbers)
 
-    def _forward(self) -> _Ways:
-        """The weights of the states one round later."""
+    def _forward(self, weights: list[tuple[_Start, int]]) -> list[tuple[_Start, int]]:
+        """The numbers of fillings in the states between rounds, one round later. A state may have several."""
         budget, layers = self._rounds.budget, self._layers
         sums = [[0] * len(layer.numbers) for layer in layers]
-        starts = [
-            (start, weight) for state, weight in self._weights.items() if (start := self._starts[state])
-        ]
-        bound = sum([weight << start.waiting for start, weight in starts])  # an offer has two answers
+        by_layer = [0] * len(layers)
+        for (_, waiting, _), weight in weights:
+            by_layer[waiting] += weight
+        bound = sum(map(lshift, by_layer, count()))  # an offer has two answers
         packing = Packing(bound, long=len(layers) * bound.bit_length() > _LONG)
-        for (waiting, number), weight in starts:
-            sums[waiting][number] += packing.integer(weight)
+        for (_, waiting, number), weight in weights:
+            if waiting:
+                sums[waiting][number] += packing.integer(weight)
         width = packing.width
         for layer in reversed(layers[1:]):
             sources, targets = sums.pop(), sums[-1]
             budget.spend(2 + len(layer.offers) // 7 + _work_of_shifting(sources))
             for source, target, up in layer.offers:
-                packed = sources[source] << up * width if up else sources[source]
-                before = targets[target]
-                targets[target] = before + packed if before else packed
-        weights: _Ways = {}
-        for bundle, packed in zip(layers[0].numbers, sums[0], strict=True):
+                if packed := sources[source]:
+                    if up:
+                        packed <<= up * width
+                    before = targets[target]
+                    targets[target] = before + packed if before else packed
+        weights = []
+        self._ends += [[] for _ in range(len(self._ends), len(sums[0]))]
+        for bundle, packed, ends in zip(layers[0].numbers, sums[0], self._ends, strict=True):
             counts = packing.unpack(packed)
-            budget.spend(2 + len(counts) * 2 // 3)
-            for state, weight in zip(self._members(bundle, len(counts)), counts, strict=False):
-                if weight:
-                    weights[state] = weights.get(state, 0) + weight
+            budget.spend(2 + len(counts) // 2)
+            ends += [None] * (len(counts) - len(ends))
+            if not all(compress(ends, counts)):
+                for slot, state in compress(enumerate(self._members(bundle, len(counts))), counts):
+                    ends[slot] = ends[slot] or self._start(state)
+            weights += compress(zip(cast(list[_Start], ends), counts, strict=False), counts)
         return weights
 
-    def _backward(self, ends: _Ways) -> tuple[Packing, list[list[int]]]:
+    def _backward(self, ends: dict[State, int]) -> tuple[Packing, list[list[int]]]:
         """The ways on from each bundle of each layer, given those from the states that the round ends in."""
         budget, layers = self._rounds.budget, self._layers
         packing = Packing(max(ends.values(), default=0) << len(layers))
@@ -163,12 +172,12 @@ class _Fillings(Tally):
 
     def sampler(self, n: int) -> Callable[[Random], Word]:
         rounds, layers = self._rounds, self._layers
-        ends = {state: 1 for state in self._weights if self._can_end(state)}
+        ends = {state: int(can_end) for state, (can_end, _, _) in self._starts.items()}
         by_value = {}
         for value in range(1, n):
             packing, ways = by_value[value] = self._backward(ends)
-            starts = [(state, start) for state, start in self._starts.items() if start]
-            ends = {state: packing.slot(ways[start.waiting][start.number], 0) for state, start in starts}
+            starts = [(state, layer, number) for state, (_, layer, number) in self._starts.items() if layer]
+            ends = {state: packing.slot(ways[layer][number], 0) for state, layer, number in starts}
 
         def draw(rng: Random) -> Word:
             entries, state = [0] * n, rounds.root
@@ -179,11 +188,12 @@ class _Fillings(Tally):
                 rounds.budget.spend(5 + 8 * len(positions))
                 while positions:
                     index, options = positions.pop(0 if rounds.rightward else -1), []
-                    for answer, entry in zip(rounds.offer(bundle), (0, value), strict=True):
-                        if answer is not None:
-                            following, up = self._bundle(answer)
-                            packed = ways[len(positions)][layers[len(positions)].numbers[following]]
-                            options.append((packing.slot(packed, slot + up), (following, slot + up, entry)))
+                    for takes, answer in rounds.offer(bundle).items():
+                        following, up = self._bundle(answer)
+                        packed = ways[len(positions)][layers[len(positions)].numbers[following]]
+                        options.append(
+                            (packing.slot(packed, slot + up), (following, slot + up, takes * value))
+                        )
                     bundle, slot, entries[index] = pick(rng, sum(weight for weight, _ in options), options)
                 state = self._members(bundle, slot + 1)[slot]
             return tuple(entries)
