@@ -7,6 +7,7 @@ shape: the positive entries weakly increase
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from invseq_rules.core import limits
 from invseq_rules.core.budget import Budget
@@ -14,16 +15,19 @@ from invseq_rules.core.errors import OutOfReach
 from invseq_rules.core.patterns import Basis
 from invseq_rules.core.results import Verdict
 from invseq_rules.core.sequences import Word
-from invseq_rules.counting.masks.shapes import fitting
 from invseq_rules.engine.claims import Claim
 from invseq_rules.engine.hookspecs import Register, hookimpl
 from invseq_rules.engine.rules import Rule
 from invseq_rules.engine.sets import compare_sets, occurrence, prove_sets, quoted, unconfirmed
-from invseq_rules.engine.shape_counts import compare_shape_counts, count_shape
-from invseq_rules.language.shapes import Shape
+
+if TYPE_CHECKING:
+    from invseq_rules.language.shapes import Shape
 
 
 def _check(claim: Claim) -> Iterator[Verdict]:
+    from invseq_rules.counting.masks.shapes import fitting
+    from invseq_rules.engine.shape_counts import compare_shape_counts, count_shape
+
     shape = claim.read_shape(claim.value)
     claim.reading = shape.reading
     sizes: list[int] = []
@@ -48,7 +52,7 @@ def _check(claim: Claim) -> Iterator[Verdict]:
     yield from (verdict, counted)
 
 
-def _refute(shape: Shape, basis: Basis, e: Word) -> Verdict:
+def _refute(shape: "Shape", basis: Basis, e: Word) -> Verdict:
     found = occurrence(basis, e)
     if shape.fits(e, Budget()) == (found is None):
         raise unconfirmed(e)

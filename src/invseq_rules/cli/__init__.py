@@ -6,17 +6,47 @@ import io
 import os
 import signal
 import sys
+from collections import UserDict
 from contextlib import suppress
+from importlib import import_module
+from typing import Any
 
 import click
 
-from invseq_rules.cli import about, conjecture, count, explore, solve, table, validate, verify, wilf
 from invseq_rules.cli.common import UNUSABLE, plugin_option
 from invseq_rules.core.errors import NO_MEMORY
-from invseq_rules.core.machine import address_limit
+from invseq_rules.core.machine import OBJECTS_BETWEEN_COLLECTIONS, address_limit
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+
+class _Commands(UserDict[str, Any]):
+    """Loads a command when it is asked for, from its module and function."""
+
+    def __getitem__(self, name: str) -> click.Command:
+        module, function = self.data[name].split(".")
+        command: click.Command = getattr(import_module(f"{__name__}.{module}"), function)
+        return command
+
+
+_COMMANDS = _Commands(
+    validate="validate.validate",
+    verify="verify.verify",
+    count="count.count",
+    list="explore.list_members",
+    map="explore.map_object",
+    rule="explore.rule",
+    guess="conjecture.guess",
+    new="conjecture.new",
+    solve="solve.solve",
+    wilf="wilf.wilf",
+    table="table.table",
+    plugins="about.plugins",
+    schema="about.schema",
+    completion="about.completion",
+)
+
+
+@click.group(commands=_COMMANDS, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="invseq-rules", message="%(prog)s %(version)s")
 @plugin_option
 def cli(plugin: tuple[str, ...]) -> None:
@@ -24,25 +54,6 @@ def cli(plugin: tuple[str, ...]) -> None:
 
     PATTERNS are written 010,102 or '(>=,!=,-)'; '()' stands for no pattern at all.
     """
-
-
-for _command in (
-    validate.validate,
-    verify.verify,
-    count.count,
-    explore.list_members,
-    explore.map_object,
-    explore.rule,
-    conjecture.guess,
-    conjecture.new,
-    solve.solve,
-    wilf.wilf,
-    table.table,
-    about.plugins,
-    about.schema,
-    about.completion,
-):
-    cli.add_command(_command)
 
 
 def _supervise() -> None:
@@ -73,8 +84,7 @@ def main() -> None:
     )  # NumPy would start a thread for each core, for nothing
     if address_limit():
         _supervise()
-    # Counting makes millions of small objects and hardly any cycle, so frequent collections only cost time.
-    gc.set_threshold(100_000)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             encoding = None if stream.isatty() else "utf-8"

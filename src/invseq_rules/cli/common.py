@@ -7,7 +7,7 @@ import sys
 import traceback
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
@@ -15,11 +15,12 @@ from invseq_rules.cli.terminal import Terminal
 from invseq_rules.core.budget import DEFAULT_MEMORY, MEGABYTE
 from invseq_rules.core.errors import NO_MEMORY, InvseqError, lacks_memory
 from invseq_rules.core.machine import usable_cores
-from invseq_rules.counting.census import Census
-from invseq_rules.engine.av import Av
-from invseq_rules.engine.loading import load_registry
 from invseq_rules.engine.plugin_files import PluginFile, read_plugin_files
-from invseq_rules.engine.registry import Registry
+
+if TYPE_CHECKING:
+    from invseq_rules.counting.census import Census
+    from invseq_rules.engine.av import Av
+    from invseq_rules.engine.registry import Registry
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -38,15 +39,21 @@ class App:
     """What plugins did wrong while the command ran."""
 
     @property
-    def registry(self) -> Registry:
+    def registry(self) -> "Registry":
+        from invseq_rules.engine.loading import load_registry
+
         return load_registry(self.plugins)
 
-    def av(self, patterns: Sequence[str], memory: int) -> Av:
+    def av(self, patterns: Sequence[str], memory: int) -> "Av":
         """The class that the arguments name. `memory` is in bytes."""
+        from invseq_rules.engine.av import Av
+
         return Av(" ".join(patterns), memory=-(-memory // MEGABYTE), plugins=self.plugins)
 
-    def census(self, patterns: Sequence[str], memory: int, generator: str | None = None) -> Census:
+    def census(self, patterns: Sequence[str], memory: int, generator: str | None = None) -> "Census":
         """Its counts."""
+        from invseq_rules.counting.census import Census
+
         basis = self.registry.read_basis(" ".join(patterns))
         return Census(self.registry.generators, basis, generator, memory, self.faults)
 

@@ -1,6 +1,5 @@
 """Plugins in single files, as modules that can import each other and whose classes can be pickled."""
 
-import hashlib
 import os
 import sys
 from collections.abc import Iterable, Sequence
@@ -47,6 +46,8 @@ def _read(path: Path, taken: set[str]) -> PluginFile:
     except OSError as error:
         raise InputError(f"cannot read the plugin {path}: {error.strerror}") from error
     if not path.stem.isidentifier() or path.stem in taken or _names_another_module(path):
+        import hashlib
+
         return PluginFile(str(path), source, f"plugin_{hashlib.sha256(bytes(path)).hexdigest()[:16]}")
     return PluginFile(str(path), source, path.stem)
 

@@ -1,6 +1,5 @@
 """Handing jobs to an executor. A job is a picklable object that is called without arguments."""
 
-import hashlib
 import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
@@ -38,6 +37,8 @@ class LostJob(InvseqError):
 @cache
 def _versions() -> dict[str, str]:
     """What decides verdicts: the source of this package, and the version of each installed plugin."""
+    import hashlib
+
     digest = hashlib.sha256()
     for path in sorted(Path(__file__).parents[1].rglob("*"), key=lambda path: path.parts):
         if path.suffix in (".py", ".peg", ".json"):
