@@ -77,9 +77,18 @@ def test_a_generator_that_cannot_take_one_step_loses(n):
         ("100,110", "values"),
         ("000,010", "stack"),
         ("010,102", "stack"),
+        ("000,101,210", "values"),
+        ("000,010,101", "positions"),
     ],
 )
 def test_the_one_polynomial_method_is_found(patterns, name):
     generators = {"backtracking": Backtracking(), **SWEEPS}
     assert choose(generators, read_basis(patterns), 40) == name
     assert len(list(generators[name].counts(read_basis(patterns), 20, Budget(100_000)))) == 21
+
+
+def test_a_generator_that_is_dear_to_try_is_tried_only_on_a_dear_count():
+    generators = {"quick": Costs(lambda n: n**2), "slow": Costs(lambda n: 1)}
+    generators["slow"].is_dear_to_try = True
+    assert (choose(generators, ANY, 20), generators["slow"].spent) == ("quick", 0)
+    assert choose(generators, ANY, 200) == "slow"

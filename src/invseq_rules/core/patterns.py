@@ -64,7 +64,7 @@ def _endings(e: Word, length: int) -> Iterable[Word]:
 @lru_cache(maxsize=1 << 13)
 def _short_endings(e: Word, length: int) -> Iterable[Word]:
     """The same, kept: every count is checked on the short sequences."""
-    return tuple(set(_endings(e, length)))
+    return frozenset(_endings(e, length))
 
 
 @dataclass(frozen=True)

@@ -35,6 +35,9 @@ class _Guarded(Generator):
     known: Sequence[int]
     witness: str = "enumeration"
 
+    def __post_init__(self) -> None:
+        self.is_dear_to_try = self.generator.is_dear_to_try
+
     def accepts(self, basis: Basis) -> bool:
         with self.culprit.blamed():
             return self.generator.accepts(basis)

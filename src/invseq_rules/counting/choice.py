@@ -23,6 +23,9 @@ _FIRST_LENGTHS = 4
 _CHEAP = 3
 """A count that costs no more than this many allowances is not worth another round."""
 
+_TRIFLE = log(9_000)
+"""A count that costs no more than this is not worth a trial of the generators that are dear to try."""
+
 _DEAR = 250
 """If it costs more than this many, it takes a vast lead to drop a contender."""
 
@@ -31,6 +34,7 @@ class _Trial:
     """One generator at work on a class, and its total work up to each length so far."""
 
     def __init__(self, generator: Generator, basis: Basis, n: int, memory: int) -> None:
+        self.is_dear_to_try = generator.is_dear_to_try
         self._n = n
         self._budget = Budget(2 * _ALLOWANCES[-1], memory)
         self._counts = iter(generator.counts(basis, n, self._budget))
@@ -67,6 +71,12 @@ class _Trial:
     def has_barely_begun(self) -> bool:
         """Whether it is too early to tell: the first lengths bear the cost of setting up."""
         return len(self._work) <= min(self._n, _FIRST_LENGTHS) and not self._is_cut_off
+
+    def is_ahead_of(self, other: "_Trial") -> bool:
+        """Whether it is well under way, and took less work to its last length than `other` did."""
+        last = len(self._work) - 1
+        has_begun = _FIRST_LENGTHS + 2 < last < len(other._work) and not self._is_cut_off
+        return has_begun and self._work[last] < other._work[last]
 
     def floor(self) -> float:
         """The logarithm of a tenth of cubic growth. Far off, the setting up makes a forecast too low."""
@@ -127,8 +137,14 @@ def _best(trials: dict[str, _Trial]) -> str:
     """Give the contenders more work in each round, until one has a clear lead.
 
     A forecast flatters a method that grows exponentially, but less with each round, so one that has fallen
-    behind may become a contender again.
+    behind may become a contender again. It wrongs one that is still setting up, so one that has so far been
+    cheaper than the leader stays.
     """
+    quick = {name: trial for name, trial in trials.items() if not trial.is_dear_to_try}
+    for trial in quick.values():
+        trial.advance(_ALLOWANCES[1])
+    if quick and (cheapest := min((trial.forecast(), name) for name, trial in quick.items()))[0] <= _TRIFLE:
+        return cheapest[1]
     contenders = list(trials)
     for allowance in _ALLOWANCES:
         for name in contenders:
@@ -138,7 +154,11 @@ def _best(trials: dict[str, _Trial]) -> str:
         if forecasts[best] <= log(_CHEAP * allowance):
             break
         behind = forecasts[best] + (_VAST_LEAD if forecasts[best] > log(_DEAR * allowance) else _CLEAR_LEAD)
-        contenders = [name for name in trials if forecasts[name] <= behind or trials[name].has_barely_begun()]
+        contenders = [
+            name
+            for name, trial in trials.items()
+            if forecasts[name] <= behind or trial.has_barely_begun() or trial.is_ahead_of(trials[best])
+        ]
         if len(contenders) == 1 and allowance >= _CONVINCING:
             break
     return best

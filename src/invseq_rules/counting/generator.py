@@ -13,6 +13,9 @@ class Generator(ABC):
     is_shortcut = False
     """Whether `accepts` is so dear that it is only worth asking when the other generators would take long."""
 
+    is_dear_to_try = False
+    """Whether its first lengths take thousands of units, so that it is not tried on a count that is cheap."""
+
     @abstractmethod
     def accepts(self, basis: Basis) -> bool:
         """Whether the method counts this class rightly. It is never asked to count one that it declines."""
