@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import accumulate, combinations, permutations
+from itertools import accumulate, chain, combinations, permutations
 from math import comb
-from operator import gt, lt
+from operator import gt, itemgetter, lt
 
 from invseq_rules import Budget, Family, InputError
 
@@ -45,6 +45,12 @@ def _search(pattern: Permutation) -> Callable[[Permutation], frozenset[Permutati
     return lambda p: copies(len(p)).intersection(combinations(p, len(ranks)))
 
 
+def _lasts(found: Permutation, rank: int, n: int) -> range:
+    """The ranks among n + 1 of a new last entry that is above just `rank` of the entries `found`."""
+    values = (0, *sorted(found), n + 1)
+    return range(values[rank] + 1, values[rank + 1] + 1)
+
+
 def _vincular(name: str, blocks: Sequence[str]) -> Forbidden:
     """The letters of each block must be adjacent in an occurrence."""
     pattern = _letters("".join(blocks))
@@ -60,8 +66,7 @@ def _vincular(name: str, blocks: Sequence[str]) -> Forbidden:
     def endings(p: Permutation) -> Iterator[int]:
         for found in beginnings(p):
             if not joined or is_joined((*p, 0), (*found, 0)):
-                values = (0, *sorted(found), len(p) + 1)
-                yield from range(values[rank - 1] + 1, values[rank] + 1)
+                yield from _lasts(found, rank - 1, len(p))
 
     return Forbidden(
         name, len(pattern), lambda p: any(is_joined(p, found) for found in occurrences(p)), endings=endings
@@ -71,28 +76,49 @@ def _vincular(name: str, blocks: Sequence[str]) -> Forbidden:
 def _barred(name: str, before: str, barred: str, after: str) -> Forbidden:
     """Occurs where an occurrence of the other letters cannot be completed with the barred one."""
     whole, i = _letters(before + barred + after), len(before)
-    unbarred, completed = _search(whole[:i] + whole[i + 1 :]), _search(whole)
+    rest = whole[:i] + whole[i + 1 :]
+    unbarred, completed = _search(rest), _search(whole)
+    beginnings, completed_beginnings = _search(rest[:-1]), _search(whole[:-1])
 
     def occurs_in(p: Permutation) -> bool:
         found = unbarred(p)
         return bool(found and found - {full[:i] + full[i + 1 :] for full in completed(p)})
 
-    return Forbidden(name, len(whole), occurs_in, persistent=bool(after))
+    def endings(p: Permutation) -> Iterable[int]:
+        rank = sorted(rest).index(rest[-1])
+        lasts = {found: set(_lasts(found, rank, len(p))) for found in beginnings(p)}
+        for full in completed_beginnings(p):
+            lasts[full[:i] + full[i + 1 :]].difference_update(_lasts(full, whole[-1] - 1, len(p)))
+        return chain.from_iterable(lasts.values())
+
+    return Forbidden(name, len(whole), occurs_in, bool(after), endings if after else None)
 
 
 def _marked_mesh(name: str, a: int, b: int, c: int, d: int) -> Forbidden:
     """Occurs at an entry with at least a, b, c and d entries in its four quadrants, from the north-east."""
 
-    def occurs_in(p: Permutation) -> bool:
-        for i in range(b + c, len(p) - a - d):
-            smaller_left = len([entry for entry in p[:i] if entry < p[i]])
-            larger_left, smaller_right = i - smaller_left, p[i] - 1 - smaller_left
-            larger_right = len(p) - p[i] - larger_left
-            if larger_right >= a and larger_left >= b and smaller_left >= c and smaller_right >= d:
-                return True
-        return False
+    def right_quadrants(p: Permutation) -> Iterator[tuple[int, int, int]]:
+        """Each entry that has enough on its left, with the numbers of larger and of smaller ones on its right."""
+        earlier = 0  # bit v is set once the value v has occurred
+        for i, entry in enumerate(p):
+            larger_left = (earlier >> entry).bit_count()
+            if larger_left >= b and i - larger_left >= c:
+                yield entry, len(p) - entry - larger_left, entry - 1 - i + larger_left
+            earlier |= 1 << entry
 
-    return Forbidden(name, 2, occurs_in)
+    def occurs_in(p: Permutation) -> bool:
+        return any(larger >= a and smaller >= d for _, larger, smaller in right_quadrants(p))
+
+    def endings(p: Permutation) -> Iterator[int]:
+        for entry, larger, smaller in right_quadrants(p):
+            if larger + 1 >= a and smaller >= d:
+                yield from range(entry + 1, len(p) + 2)
+            if larger >= a and smaller + 1 >= d:
+                yield from range(1, entry + 1)
+        if a == d == 0:
+            yield from range(c + 1, len(p) + 2 - b)
+
+    return Forbidden(name, 2, occurs_in, endings=endings)
 
 
 def _letters(digits: str) -> Permutation:
@@ -159,11 +185,15 @@ class Permutations(Family[Permutation]):
             tests = [pattern for pattern in self.forbidden if pattern.persistent or length == n]
             work = length * (2 + sum(pattern.work(length) for pattern in tests))
             shorter, level = level, []
+            # For each last entry: itself, and then what each value of the prefix becomes.
+            tables = {
+                last: (last, *range(1, last), *range(last + 1, length + 1)) for last in range(1, length + 1)
+            }
             for p in shorter:
                 budget.spend(work)
                 banned = {last for pattern in tests if pattern.endings for last in pattern.endings(p)}
-                lasts = (last for last in range(1, length + 1) if last not in banned)
-                longer = [(*[entry + (entry >= last) for entry in p], last) for last in lasts]
+                extended = itemgetter(*p, 0) if p else tuple
+                longer = [extended(table) for last, table in tables.items() if last not in banned]
                 for pattern in tests:
                     longer = longer if pattern.endings else [q for q in longer if not pattern.occurs_in(q)]
                 level += longer

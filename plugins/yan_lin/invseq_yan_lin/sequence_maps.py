@@ -3,6 +3,7 @@
 The paper counts positions from 1, so its e_i is `e[i - 1]` here.
 """
 
+from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from itertools import accumulate
 
@@ -72,15 +73,13 @@ def _deal(e: Word, prefix_length: Callable[[list[int], int], int]) -> Word:
     """
     maxima = list(accumulate(e, max))
     b = [i for i, entry in enumerate(e, 1) if entry < maxima[i - 1]]
-    left = [e[i - 1] for i in b]
+    left = sorted([e[i - 1] for i in b])
     f = list(e)
     for j, position in enumerate(b):
         bound = maxima[prefix_length(b, j) - 1]
-        choices = [k for k in left if k < bound]
-        if not choices:
+        if not (below := bisect_left(left, bound)):
             raise InputError(f"no entry below {bound} is left for position {position}")
-        f[position - 1] = max(choices)
-        left.remove(f[position - 1])
+        f[position - 1] = left.pop(below - 1)
     return tuple(f)
 
 
@@ -117,8 +116,7 @@ def cyclic_exchange(e: Word, places: Sequence[int]) -> Word:
 def psi(e: Word) -> Word:
     """Theorem 8.2: for k = 2, 3, ..., if k is the top of a 210, exchange the smaller entries after it."""
     for k in sorted(set(e) - {0, 1}):
-        places = [i for i in range(e.index(k), len(e)) if e[i] < k]
-        smaller = [e[i] for i in places]
-        if smaller != sorted(smaller):
-            e = cyclic_exchange(e, places)
+        smaller = [entry for entry in e[e.index(k) :] if entry < k]
+        if len(smaller) > 1 and smaller != sorted(smaller):
+            e = cyclic_exchange(e, [i for i in range(e.index(k), len(e)) if e[i] < k])
     return e

@@ -18,7 +18,6 @@ from invseq_rules.core.errors import NO_MEMORY
 from invseq_rules.core.machine import OBJECTS_BETWEEN_COLLECTIONS, address_limit
 
 
-
 class _Commands(UserDict[str, Any]):
     """Loads a command when it is asked for, from its module and function."""
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.patterns import Basis
@@ -21,9 +22,15 @@ def members(basis: Basis, n: int, budget: Budget) -> Iterator[Word]:
     [(0, 0, 0), (0, 1, 1), (0, 1, 2)]
     """
     if basis.words is None or n < 2:
-        yield from backtracking.members(basis, n, budget)
-        return
-    tree = Tree(frozenset(word for word in basis.words if len(word) <= n), budget)
+        return backtracking.members(basis, n, budget)
+    return chain.from_iterable(
+        _siblings(frozenset(word for word in basis.words if len(word) <= n), n, budget)
+    )
+
+
+def _siblings(words: frozenset[Word], n: int, budget: Budget) -> Iterator[Iterator[Word]]:
+    """The members, in groups that differ only in the last entry."""
+    tree = Tree(words, budget)
 
     @lru_cache(_REMEMBERED_VALUES // n)
     def follow(state: State, live: int, rank: int) -> tuple[State, list[int]]:
@@ -43,7 +50,6 @@ def members(basis: Basis, n: int, budget: Budget) -> Iterator[Word]:
                 path.append((longer, child, [*live, len(longer) + 1], enumerate(live)))
                 break
             budget.spend(2 + len(live) * (1 + n // 100))
-            for last in live:
-                yield (*longer, last)
+            yield map(longer.__add__, zip(live))
         else:
             path.pop()

@@ -85,24 +85,37 @@ class Correspondence:
         before = tabulate(self.before, sources, n, budget)
         after = dict(zip(targets, tabulate(self.after, targets, n, budget), strict=True))
         first_preimage: dict[Any, Any] = {}
-        images = []
-        for done, (x, values) in enumerate(zip(sources, before, strict=True)):
-            if not done % _BATCH:
-                budget.spend(n * min(_BATCH, len(sources) - done))
-            try:
-                y = self.map(x)
-            except Undefined as error:
-                return self._refuted(n, x, f"is not defined at {self.domain.objects.mention(x)}: {error}")
-            if (theirs := after.get(y)) is None:
-                return self._refuted(n, x, self._leaves(x, y, n, budget))
-            if first_preimage.setdefault(y, x) is not x and not self.fibre:
-                earlier = self.domain.objects.mention(first_preimage[y])
-                return self._refuted(n, x, f"is not one-to-one: {self._sends(x, y)}, and so does {earlier}")
-            if values != theirs:
-                return self._refuted(n, x, self._changes(x, y, values, theirs))
-            if self.inverse and (problem := self._not_undone(self.inverse, x, y)):
-                return self._refuted(n, x, problem)
-            images.append(y)
+        images: list[Any] = []
+        for start in range(0, len(sources), _BATCH):
+            batch, cells = sources[start : start + _BATCH], before[start : start + _BATCH]
+            budget.spend(n * len(batch))
+            found = self.map.images(batch)
+            if (
+                found
+                and list(map(after.get, found)) == cells
+                and (self.fibre or len(set(found).difference(first_preimage)) == len(found))
+                and (not self.inverse or self.inverse.images(found) == batch)
+            ):
+                first_preimage.update(zip(found, batch, strict=True))
+                images += found
+                continue
+            for x, values in zip(batch, cells, strict=True):  # which one is at fault, and why?
+                try:
+                    y = self.map(x)
+                except Undefined as error:
+                    return self._refuted(n, x, f"is not defined at {self.domain.objects.mention(x)}: {error}")
+                if (theirs := after.get(y)) is None:
+                    return self._refuted(n, x, self._leaves(x, y, n, budget))
+                if first_preimage.setdefault(y, x) is not x and not self.fibre:
+                    earlier = self.domain.objects.mention(first_preimage[y])
+                    return self._refuted(
+                        n, x, f"is not one-to-one: {self._sends(x, y)}, and so does {earlier}"
+                    )
+                if values != theirs:
+                    return self._refuted(n, x, self._changes(x, y, values, theirs))
+                if self.inverse and (problem := self._not_undone(self.inverse, x, y)):
+                    return self._refuted(n, x, problem)
+                images.append(y)
         self.anything_moved |= images != sources
         if len(first_preimage) == len(targets) and not self.fibre:
             return None

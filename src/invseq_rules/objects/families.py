@@ -93,9 +93,10 @@ class Objects:
             while batch := list(islice(coming, _BATCH)):
                 budget.spend(len(batch) * (2 + size // 4))
                 found += batch
-            found.sort()
-            if self.name and len(set(found)) < len(found):
-                raise self.culprit.fault(f"lists an object of size {size} twice")
+            if self.name:  # inversion sequences come in order
+                found.sort()
+                if len(set(found)) < len(found):
+                    raise self.culprit.fault(f"lists an object of size {size} twice")
         return found
 
     def read(self, text: str) -> Any:

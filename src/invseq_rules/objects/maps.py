@@ -1,6 +1,6 @@
 """A plugin's map, held to its contract."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -71,6 +71,15 @@ class Map:
         if image is None:
             raise self._fault("returned None", x)
         return image
+
+    def images(self, objects: Sequence[Any]) -> list[Any] | None:
+        """The images of many objects at once. None if one raises or cannot be hashed: a call then tells more."""
+        try:
+            images = list(map(self._bijection.function, objects))
+            hash(tuple(images))
+        except Exception:
+            return None
+        return images
 
     def _objection(self, x: Any) -> str | None:
         return self.domain.objection(x, self.domain.index(x), Budget(limits.OBJECT_WORK))

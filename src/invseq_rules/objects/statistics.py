@@ -112,6 +112,6 @@ def _containment(text: str, objects: Objects) -> Statistic:
     def values(members: Sequence[Any], _n: int, budget: Budget) -> list[Value]:
         with objects.culprit.blamed():
             avoiders = set(avoiding.family.of_size(objects.size(members[0]), budget) if members else ())
-        return [int(member not in avoiders) for member in members]
+        return [0 if member in avoiders else 1 for member in members]
 
     return Statistic(text, values, text)

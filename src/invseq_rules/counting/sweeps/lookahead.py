@@ -39,7 +39,9 @@ class Lookahead:
     def __init__(self, tree: Tree) -> None:
         self._tree = tree
         self._may_end = {
-            order: [(a != b or c not in (2, 3)) and standardize((a, b, c)) not in tree.patterns for c in range(5)]
+            order: [
+                (a != b or c not in (2, 3)) and standardize((a, b, c)) not in tree.patterns for c in range(5)
+            ]
             for order, a, b in [(-1, 1, 3), (0, 1, 1), (1, 3, 1)]
         }
         """By the order of two values, whether a third may lie below, at, between, at and above them."""

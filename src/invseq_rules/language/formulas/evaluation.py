@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 
 from flint import fmpq
 
@@ -77,6 +78,16 @@ def index_range(low: Number, high: Number) -> range:
     if high - low >= MAX_SUM_TERMS:
         raise InputError(f"a range of {brief(high - low + 1)} terms is past the limit of {MAX_SUM_TERMS:,}")
     return range(low, high + 1)
+
+
+def _applied(function: Callable[..., Number], parts: Sequence[Compiled]) -> Compiled:
+    """The entries of an array are read in its innermost sums, where a list of arguments would cost as much."""
+    match parts:
+        case [first, second]:
+            return lambda values: function(first(values), second(values))
+        case [first, second, third]:
+            return lambda values: function(first(values), second(values), third(values))
+    return lambda values: function(*[part(values) for part in parts])
 
 
 class Compiler:
@@ -193,11 +204,9 @@ class Compiler:
     def _call(self, node: Call, parts: list[Compiled]) -> Compiled:
         name = node.name
         if name in self.functions:
-            own = self.functions[name]
-            return lambda values: own(*[part(values) for part in parts])
+            return _applied(self.functions[name], parts)
         if name in FUNCTIONS:
-            function = FUNCTIONS[name]
-            return lambda values: function(self.arithmetic, *[part(values) for part in parts])
+            return _applied(partial(FUNCTIONS[name], self.arithmetic), parts)
         if name == "not":
             return lambda values: not parts[0](values)
         if name in ("and", "or"):

@@ -4,7 +4,7 @@ A series knows its own precision, and every operation carries that along, so no 
 that the operands did not determine.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import inf, isqrt, lcm, prod
@@ -63,6 +63,19 @@ class Ring:
         bottom, zeros = lcm(*(int(c.denominator) for c in coefficients)), (0,) * (len(self.names) - 1)
         top = {(i, *zeros): int(c * bottom) for i, c in enumerate(coefficients) if c}
         return self.series(0, self._context.from_dict(top), self.one * bottom, inf)
+
+    def combination(self, terms: Iterable[tuple[int, "Series"]]) -> "Series":
+        """The sum of whole multiples of series. Those that differ only in their `top` are added at once."""
+        tops: dict[tuple[float, float], fmpz_mpoly] = {}
+        total = self.constant(0)
+        for factor, term in terms:
+            if term and factor and term.bottom.is_one():
+                self.arithmetic.spend(4 + len(term.top) // 8)
+                key = term.order, term.precision
+                tops[key] = term.top * factor + tops.get(key, 0)
+            else:
+                total += term * self.constant(factor)
+        return sum((self.series(order, top, self.one, end) for (order, end), top in tops.items()), total)
 
     def unknown(self, precision: float) -> "Series":
         """O(x^precision)."""

@@ -245,11 +245,11 @@ class Arrays:
         known = self.known[name]
 
         def read(*cell: Number) -> Number:
-            if cell not in known:
+            if (value := known.get(cell)) is None:
                 if any(self._matches((name, tuple(map(as_index, cell))))):
                     raise _Missing((name, cell))
-                known[cell] = 0
-            return known[cell]
+                value = known[cell] = 0
+            return value
 
         return read
 

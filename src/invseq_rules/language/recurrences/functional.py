@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, reduce
-from operator import mul
+from operator import call, mul
 
 from invseq_rules.core.budget import Budget
 from invseq_rules.core.errors import InputError, shorten
@@ -43,14 +43,15 @@ class Enumerated:
                 f"{self.size}, and no other may divide by it"
             )
 
+        powers = [cache(other.__pow__) for other in others]
+
         @cache
         def monomial(exponents: Word) -> Series:
-            return reduce(mul, map(pow, others, exponents), ring.constant(1))
+            return reduce(mul, map(call, powers, exponents)) if exponents else ring.constant(1)
 
         total = ring.unknown(0)
         for level in reversed(self.levels):
-            terms = (monomial(exponents) * ring.constant(count) for exponents, count in level.items())
-            total = total * x + sum(terms, ring.constant(0))
+            total = total * x + ring.combination((count, monomial(each)) for each, count in level.items())
         return total
 
     def to(self, n: int) -> "Enumerated":

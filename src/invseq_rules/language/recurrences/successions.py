@@ -95,7 +95,7 @@ class _Births:
                 raise InputError(f"a multiplicity cannot be negative, and one is {brief(copies)}")
             if copies:
                 self.is_used = True
-                arguments = tuple(as_index(argument(values)) for argument in self._arguments)
+                arguments = tuple([as_index(argument(values)) for argument in self._arguments])
                 yield (self.production.child.name, arguments), copies
 
 
