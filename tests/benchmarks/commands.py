@@ -1,6 +1,7 @@
-"""Whole commands as a user runs them: wall-clock time, and the peak memory of their processes together."""
+"""Whole commands as a user runs them: their time, and the peak memory of their processes together."""
 
 import json
+import os
 import subprocess
 import sys
 import time
@@ -18,6 +19,7 @@ from tables import spread, table, verdict
 
 from invseq_rules.discovery.families import sets_of_patterns
 
+PROGRAM = ("-m", "invseq_rules")
 SPECS = ROOT / "specs"
 TABLE_SPECS = sorted(SPECS.glob("*.yaml"))
 HEADS = ["Work", "Target, s", "Slowest, s", "Peak, MB", "Holds"]
@@ -48,10 +50,10 @@ def _resident(process):
     return total
 
 
-def run(arguments, python=sys.executable, program=("-m", "invseq_rules")):
+def run(arguments, python=sys.executable):
     peak, status, start = 0, None, time.perf_counter()
     with TemporaryFile() as output:
-        command = [python, *program, *map(str, arguments)]
+        command = [python, *PROGRAM, *map(str, arguments)]
         with psutil.Popen(command, stdout=output, stderr=subprocess.DEVNULL) as process:
             for tick in count():
                 if (status := process.poll()) is not None:
@@ -62,6 +64,26 @@ def run(arguments, python=sys.executable, program=("-m", "invseq_rules")):
         seconds = time.perf_counter() - start
         output.seek(0)
         return Run(seconds, peak >> 20, status, output.read())
+
+
+def together(*commands):
+    """Short commands of one process each, all at once on one core, so that they share any slow spell.
+
+    The seconds are those of the processor, for the program and for the system.
+    """
+
+    def pin():
+        if hasattr(os, "sched_setaffinity"):
+            os.sched_setaffinity(0, [max(os.sched_getaffinity(0))])
+
+    def finished(process):
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        peak = usage.ru_maxrss >> (20 if sys.platform == "darwin" else 10)
+        return Run(usage.ru_utime + usage.ru_stime, peak, process.returncode, b"")
+
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    return tuple(map(finished, [subprocess.Popen(each, preexec_fn=pin, **quiet) for each in commands]))
 
 
 def row(session, work, allowed, commands, status=0):
@@ -119,7 +141,8 @@ def validation(session):
 
 def single(session):
     def both(spec):
-        return run(("validate", spec, "--no-proofs")), run((), program=("-c", "import sympy"))
+        ours = [sys.executable, *PROGRAM, "validate", spec, "--no-proofs"]
+        return together(ours, [sys.executable, "-c", "import sympy"])
 
     pairs = [pair for runs in session.repeat(both, session.thin(TABLE_SPECS)) for pair in runs]
     rows = [_compared("each spec of the tables, `--no-proofs`", pairs, 1.5)]
@@ -128,7 +151,8 @@ def single(session):
 
 def small(session):
     def both(patterns):
-        return tuple(run(("count", patterns, "-n", 10), each) for each in (sys.executable, session.release))
+        pythons = sys.executable, session.release
+        return together(*([python, *PROGRAM, "count", patterns, "-n", "10"] for python in pythons))
 
     pairs = [
         pair for runs in session.repeat(both, ["021", "201", "000,010", "100,110", "0012"]) for pair in runs

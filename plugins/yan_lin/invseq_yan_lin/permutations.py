@@ -98,7 +98,7 @@ def _marked_mesh(name: str, a: int, b: int, c: int, d: int) -> Forbidden:
     """Occurs at an entry with at least a, b, c and d entries in its four quadrants, from the north-east."""
 
     def right_quadrants(p: Permutation) -> Iterator[tuple[int, int, int]]:
-        """Each entry that has enough on its left, with the numbers of larger and of smaller ones on its right."""
+        """Each entry that has enough on its left, with how many on its right are larger and smaller."""
         earlier = 0  # bit v is set once the value v has occurred
         for i, entry in enumerate(p):
             larger_left = (earlier >> entry).bit_count()

@@ -6,18 +6,25 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 _MEMBERSHIP = Path("/proc/self/cgroup")
 _CGROUPS = Path("/sys/fs/cgroup")
 OBJECTS_BETWEEN_COLLECTIONS = 500_000
 
 
-def held_memory() -> int:
-    """The bytes that this process holds."""
+@cache
+def _process(pid: int) -> Any:
     import psutil
 
-    return int(psutil.Process().memory_info().rss)
+    return psutil.Process(pid)
+
+
+def held_memory() -> int:
+    """The bytes that this process holds."""
+    return int(_process(os.getpid()).memory_info().rss)
 
 
 def release_memory() -> None:
@@ -60,7 +67,7 @@ def memory_limits() -> Iterator[tuple[int, int]]:
     machine = psutil.virtual_memory()
     yield machine.total, machine.available
     if total := address_limit():
-        yield total, total - psutil.Process().memory_info().vms
+        yield total, total - _process(os.getpid()).memory_info().vms
     for folder in _control_groups("memory"):
         most = _numbers(folder, "memory.max", "memory.limit_in_bytes")
         used = _numbers(folder, "memory.current", "memory.usage_in_bytes")

@@ -10,7 +10,7 @@ from invseq_rules.core.errors import OutOfReach
 from invseq_rules.core.patterns import Basis
 from invseq_rules.counting.generator import Generator
 
-_ALLOWANCES = (1_500, 3_000, 6_000, 12_000, 24_000, 48_000)
+_ALLOWANCES = (3_000, 4_500, 6_000, 9_000, 12_000, 17_000, 24_000, 34_000, 48_000)
 """The work that each generator may have done by the end of each round."""
 
 _CONVINCING = 12_000
@@ -75,7 +75,7 @@ class _Trial:
     def is_ahead_of(self, other: "_Trial") -> bool:
         """Whether it is well under way, and took less work to its last length than `other` did."""
         last = len(self._work) - 1
-        has_begun = _FIRST_LENGTHS + 2 < last < len(other._work) and not self._is_cut_off
+        has_begun = _FIRST_LENGTHS + 1 < last < len(other._work) and not self._is_cut_off
         return has_begun and self._work[last] < other._work[last]
 
     def floor(self) -> float:
@@ -142,7 +142,7 @@ def _best(trials: dict[str, _Trial]) -> str:
     """
     quick = {name: trial for name, trial in trials.items() if not trial.is_dear_to_try}
     for trial in quick.values():
-        trial.advance(_ALLOWANCES[1])
+        trial.advance(_ALLOWANCES[0])
     if quick and (cheapest := min((trial.forecast(), name) for name, trial in quick.items()))[0] <= _TRIFLE:
         return cheapest[1]
     contenders = list(trials)

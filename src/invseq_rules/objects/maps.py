@@ -73,7 +73,7 @@ class Map:
         return image
 
     def images(self, objects: Sequence[Any]) -> list[Any] | None:
-        """The images of many objects at once. None if one raises or cannot be hashed: a call then tells more."""
+        """The images of many objects. None if one raises or cannot be hashed: a call then tells more."""
         try:
             images = list(map(self._bijection.function, objects))
             hash(tuple(images))

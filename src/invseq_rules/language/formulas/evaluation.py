@@ -81,7 +81,7 @@ def index_range(low: Number, high: Number) -> range:
 
 
 def _applied(function: Callable[..., Number], parts: Sequence[Compiled]) -> Compiled:
-    """The entries of an array are read in its innermost sums, where a list of arguments would cost as much."""
+    """The entries of an array are read in its innermost sums, where a list of arguments is dear."""
     match parts:
         case [first, second]:
             return lambda values: function(first(values), second(values))
