@@ -1,5 +1,6 @@
 """Checking one spec: the unit of work that an executor is given."""
 
+import gc
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
 
@@ -39,6 +40,7 @@ class SpecJob:
     plugins: tuple[PluginFile, ...]
 
     def __call__(self) -> Outcome:
+        gc.collect(1)  # the counts of the spec before
         context = Context(self.plugins, self.settings, self.gathered)
         results: list[Result] = []
         classes: dict[str, ClassSummary] = {}
