@@ -41,7 +41,8 @@ class Draft:
         self.points: dict[str, Landmark] = {}
         self.costs: dict[Smt, int] = {}
         """The cost of each point, and of each position whose entry is mentioned."""
-        self.facts: dict[Smt, None] = {}
+        self.facts: dict[Smt, str] = {}
+        """Each with the constant that switches it on, by which the solver tells whether it was needed."""
         self._labels: dict[Smt, str] = {}
         self._unfolded: set[tuple[Smt, bool]] = set()
         self._introduced: set[str] = set()
@@ -55,8 +56,8 @@ class Draft:
     def use(self, fact: Smt, cost: int) -> None:
         """Assert an instance of a fact. Terms that are new in it get this `cost`."""
         if fact not in self.facts:
-            self.facts[fact] = None
-            self._send(f"(assert {text(fact)})", fact)
+            switch = self.facts[fact] = f"use{len(self.facts)}"
+            self._send(f"(declare-const {switch} Bool)(assert (=> {switch} {text(fact)}))", fact)
             self.mention(fact, cost)
 
     def witness(self, function: str, arguments: tuple[Smt, ...], cost: int) -> str:
@@ -119,7 +120,7 @@ class Draft:
             self._unsent.append(f"(declare-const {switch} Bool)(assert (=> {switch} (<= {least} n {most})))")
         self._solver.add("\n".join(self._unsent))
         self._unsent.clear()
-        if not self._solver.is_satisfiable(assumed):
+        if not self._solver.is_satisfiable([*self.facts.values(), *assumed]):
             return False
         self._values = values = self._solver.values(["n", *self._labels.values()])
         self.model.reset(values["n"])
@@ -147,14 +148,6 @@ class Draft:
 
     def steps(self, named: int) -> list[ProofStep]:
         """Once there is no model, the steps that this needs. The first `named` labels are taken."""
-        namings = [Naming(label, point.term(point.order)) for label, point in self.points.items()]
-        switches = {f"use{k}": fact for k, fact in enumerate(self.facts)}
-        lines = [*OPENING, *self.theory.introduce(("and", self._goal, *self._labels, *self.facts), set())]
-        lines += [f"(assert {text(self._goal)})", *map(str, namings)]
-        lines += [f"(declare-const {s} Bool)(assert (=> {s} {text(fact)}))" for s, fact in switches.items()]
-        self._solver.reset()
-        self._solver.add("\n".join(lines))
-        self._solver.is_satisfiable(list(switches))
         needed = self._solver.needed()
         steps: list[ProofStep] = []
         labels: dict[str, str] = {}
@@ -167,8 +160,9 @@ class Draft:
                     steps.append(Naming(labels[old], term))
             return substitute(expression, labels)
 
-        for switch in filter(needed.__contains__, switches):
-            steps.append(relabelled(switches[switch]))
+        for fact, switch in self.facts.items():
+            if switch in needed:
+                steps.append(relabelled(fact))
         return steps
 
     def _is_unplaced(self, function: str) -> bool:

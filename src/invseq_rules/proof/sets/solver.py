@@ -30,6 +30,7 @@ class Solver:
             put = z3.Z3_params_set_bool if isinstance(value, bool) else z3.Z3_params_set_uint
             put(context, self._settings, self._symbol(name), value)
         self._constants: dict[str, Any] = {}
+        self._switches: dict[str, Any] = {}
         self._solver: Any = None
         self.reset()
 
@@ -49,8 +50,12 @@ class Solver:
     def is_satisfiable(self, assumed: Sequence[str] = ()) -> bool:
         """Whether the assertions have a model in which the Boolean constants `assumed` are true."""
         z3, context = self._z3, self._context
-        truth = z3.Z3_mk_bool_sort(context)
-        constants = [z3.Z3_mk_const(context, self._symbol(name), truth) for name in assumed]
+        for name in assumed:
+            if name not in self._switches:
+                self._switches[name] = z3.Z3_mk_const(
+                    context, self._symbol(name), z3.Z3_mk_bool_sort(context)
+                )
+        constants = [self._switches[name] for name in assumed]
         answer = z3.Z3_solver_check_assumptions(
             context, self._solver, len(constants), (z3.Ast * len(constants))(*constants)
         )
