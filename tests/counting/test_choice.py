@@ -92,3 +92,9 @@ def test_a_generator_that_is_dear_to_try_is_tried_only_on_a_dear_count():
     generators["slow"].is_dear_to_try = True
     assert (choose(generators, ANY, 20), generators["slow"].spent) == ("quick", 0)
     assert choose(generators, ANY, 200) == "slow"
+
+
+@pytest.mark.parametrize(("patterns", "n"), [("011,110", 1123), ("010,011", 1000), ("102,120", 64)])
+def test_a_leader_that_has_only_begun_is_found_out(patterns, n):
+    """At first `values` or `stack` seems to grow more slowly, but takes from 2 to over 100 times as long."""
+    assert choose(SWEEPS, read_basis(patterns), n) == "positions"

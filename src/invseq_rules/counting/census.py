@@ -23,7 +23,7 @@ _CROSS_CHECK_LENGTH = 12
 _DEAR = 2_000_000
 """The work from which a shortcut is worth a try."""
 _FAR = 1500
-"""From this length on a forecast falls short about ten times: it was made while the counts were short."""
+"""From this length on half of that is enough, since the forecast was made while the counts were short."""
 
 
 @dataclass
@@ -126,7 +126,7 @@ class Census:
     def stream(self, n: int, work: int | None = None) -> Iterator[int]:
         """Choose a generator now, and give the counts for 0..n as they arrive."""
         choice = self._start(n, work)
-        dear = _DEAR // 10 if n >= _FAR else _DEAR
+        dear = _DEAR // 2 if n >= _FAR else _DEAR
         if self._shortcuts and not self._demanded and n > 2 * limits.TERMS and choice.forecast > log(dear):
             choice = self._shortcut(choice, n, work)
         self.generator = choice.name

@@ -11,10 +11,7 @@ from invseq_rules.core.patterns import Basis
 from invseq_rules.counting.generator import Generator
 
 _ALLOWANCES = (3_000, 4_500, 6_000, 9_000, 12_000, 17_000, 24_000, 34_000, 48_000)
-"""The work that each generator may have done by the end of each round."""
-
-_CONVINCING = 12_000
-"""The allowance from which a clear lead ends the trials."""
+"""The work that a generator may have done by the end of each of its rounds."""
 
 _CLEAR_LEAD = log(3)
 _VAST_LEAD = log(1000)
@@ -35,6 +32,7 @@ class _Trial:
 
     def __init__(self, generator: Generator, basis: Basis, n: int, memory: int) -> None:
         self.is_dear_to_try = generator.is_dear_to_try
+        self.allowance = 0
         self._n = n
         self._budget = Budget(2 * _ALLOWANCES[-1], memory)
         self._counts = iter(generator.counts(basis, n, self._budget))
@@ -43,8 +41,11 @@ class _Trial:
         self._unreported = 0
         self._is_cut_off = False
 
-    def advance(self, allowance: int) -> None:
-        """Count further lengths until the work reaches `allowance`, but none likely to go past twice that."""
+    def advance(self) -> None:
+        """Count on until the work reaches the next allowance, but no length that would go past twice that."""
+        allowance = self.allowance = _ALLOWANCES[
+            _ALLOWANCES.index(self.allowance) + 1 if self.allowance else 0
+        ]
         while len(self._work) <= self._n and not self._is_cut_off and self._spent() < allowance:
             if len(self._work) > _FIRST_LENGTHS + 1 and self._work[-1] ** 2 > 2 * allowance * self._work[-2]:
                 break
@@ -79,8 +80,9 @@ class _Trial:
         return has_begun and self._work[last] < other._work[last]
 
     def floor(self) -> float:
-        """The logarithm of a tenth of cubic growth. Far off, the setting up makes a forecast too low."""
-        return log(1 + self._work[-1] // 10) + 3 * log((1 + self._n) / len(self._work))
+        """The logarithm of cubic growth from the last quarter of the lengths, which is free of setting up."""
+        lately = self._work[-1] - self._work[(len(self._work) - 1) * 3 // 4]
+        return log(1 + 2 * lately) + 3 * log((1 + self._n) / len(self._work))
 
     def forecast(self) -> float:
         """The logarithm of the work up to n, if it grows on as the power of n that it has lately been."""
@@ -134,31 +136,29 @@ def choose(generators: Mapping[str, Generator], basis: Basis, n: int, memory: in
 
 
 def _best(trials: dict[str, _Trial]) -> str:
-    """Give the contenders more work in each round, until one has a clear lead.
+    """Give the contenders round after round. The leader has them all, since its work is not lost.
 
-    A forecast flatters a method that grows exponentially, but less with each round, so one that has fallen
-    behind may become a contender again. It wrongs one that is still setting up, so one that has so far been
-    cheaper than the leader stays.
+    A forecast flatters a method that has only begun, but less with each round, so one that has fallen behind
+    may become a contender again. It wrongs one that is still setting up, so one that has so far been cheaper
+    than the leader stays.
     """
     quick = {name: trial for name, trial in trials.items() if not trial.is_dear_to_try}
     for trial in quick.values():
-        trial.advance(_ALLOWANCES[0])
+        trial.advance()
     if quick and (cheapest := min((trial.forecast(), name) for name, trial in quick.items()))[0] <= _TRIFLE:
         return cheapest[1]
-    contenders = list(trials)
-    for allowance in _ALLOWANCES:
-        for name in contenders:
-            trials[name].advance(allowance)
-        forecasts = {name: trial.forecast() for name, trial in trials.items()}
-        best = min(forecasts, key=forecasts.__getitem__)
-        if forecasts[best] <= log(_CHEAP * allowance):
-            break
-        behind = forecasts[best] + (_VAST_LEAD if forecasts[best] > log(_DEAR * allowance) else _CLEAR_LEAD)
+    contenders = [trial for trial in trials.values() if trial.is_dear_to_try]
+    while True:
+        for trial in contenders:
+            trial.advance()
+        best = min(trials, key=lambda name: trials[name].forecast())
+        leader, least = trials[best], trials[best].forecast()
+        behind = least + (_VAST_LEAD if least > log(_DEAR * leader.allowance) else _CLEAR_LEAD)
         contenders = [
-            name
-            for name, trial in trials.items()
-            if forecasts[name] <= behind or trial.has_barely_begun() or trial.is_ahead_of(trials[best])
+            trial
+            for trial in trials.values()
+            if trial.allowance < _ALLOWANCES[-1]
+            and (trial.forecast() <= behind or trial.has_barely_begun() or trial.is_ahead_of(leader))
         ]
-        if len(contenders) == 1 and allowance >= _CONVINCING:
-            break
-    return best
+        if not contenders or least <= log(_CHEAP * leader.allowance):
+            return best

@@ -14,6 +14,12 @@ _Edges = list[int]
 """Sources and targets in turn. Going through a flat list takes a third less time than through tuples."""
 
 _BATCH = 100_000
+_LINES = 64
+
+
+def _pairs(edges: _Edges) -> Iterator[tuple[int, int]]:
+    ends = iter(edges)
+    return zip(ends, ends)  # noqa: B905, since the keyword takes as long as a short line
 
 
 class _Meter:
@@ -36,8 +42,14 @@ class _Meter:
                 self.pairs(edges[k : k + _BATCH]) for k in range(0, len(edges), _BATCH)
             )
         self.add(len(edges) // 2)
-        ends = iter(edges)
-        return zip(ends, ends, strict=False)
+        return _pairs(edges)
+
+    def lines(self, lines: list["_Line"]) -> Iterator["_Line"]:
+        """The same lines, each at the cost of its edges and its running sum."""
+        for start in range(0, len(lines), _LINES):
+            some = lines[start : start + _LINES]
+            self.add(sum([2 * len(line.states) + (len(line.heads) + len(line.cuts)) // 2 for line in some]))
+            yield from some
 
 
 @dataclass(slots=True)
@@ -119,16 +131,15 @@ class Graph:
         for parent, child in meter.pairs(self._edges):
             sums[child] = sums[child] + weights[parent] if sums[child] else weights[parent]  # 0 + x copies x
         for parent, child, count in self._multiple_edges:
-            sums[child] += count * weights[parent]
+            sums[child] = sums[child] + count * weights[parent] if sums[child] else count * weights[parent]
         meter.add(2 * len(self._multiple_edges))
-        for line in self._lines:
-            meter.add(2 * len(line.states))
+        for line in meter.lines(self._lines):
             changes = [0] * len(line.states)
-            for parent, index in meter.pairs(line.heads):
+            for parent, index in _pairs(line.heads):
                 changes[index] = changes[index] + weights[parent] if changes[index] else weights[parent]
-            for parent, index in meter.pairs(line.cuts) if line.cuts else ():
+            for parent, index in _pairs(line.cuts) if line.cuts else ():
                 changes[index] -= weights[parent]
-            for child, weight in zip(reversed(line.states), accumulate(reversed(changes)), strict=True):
+            for child, weight in zip(reversed(line.states), accumulate(reversed(changes))):  # noqa: B905
                 sums[child] = sums[child] + weight if sums[child] else weight
         return sums
 
@@ -141,11 +152,10 @@ class Graph:
         for parent, child, count in self._multiple_edges:
             sums[parent] += count * weights[child]
         meter.add(2 * len(self._multiple_edges))
-        for line in self._lines:
-            meter.add(2 * len(line.states))
+        for line in meter.lines(self._lines):
             running = list(accumulate([weights[child] for child in line.states]))
-            for parent, index in meter.pairs(line.heads):
+            for parent, index in _pairs(line.heads):
                 sums[parent] += running[index]
-            for parent, index in meter.pairs(line.cuts) if line.cuts else ():
+            for parent, index in _pairs(line.cuts) if line.cuts else ():
                 sums[parent] -= running[index]
         return sums
