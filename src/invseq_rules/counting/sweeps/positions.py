@@ -41,15 +41,15 @@ class _Prefixes(Tally):
         yield 1
         yield sum(tree.decode(tree.root)[1])
         yield sum(sum(tree.decode(child)[1]) for child in tree.children(tree.root))
-        # While levels widen fast, looking ahead spares the widest three.
-        lookahead, before = Lookahead(tree), 0
+        # While levels widen fast and bring new skeletons, looking ahead spares the widest three.
+        lookahead, before, known = Lookahead(tree), 0, 0
         for length in count():
             weights = chain(tops.weights(), zip(self._graph.numbers, self._weights, strict=True))
             yield sum(weight * lookahead.ways(state) for state, weight in weights if weight)
             width = len(tops.stems) + len(self._weights)
-            if length >= _FIRST_LENGTHS and 5 * width <= 6 * before:
+            if length >= _FIRST_LENGTHS and (5 * width <= 6 * before or known == len(tree.numbered)):
                 break
-            before = width
+            before, known = width, len(tree.numbered)
             self._advance()
         for _ in range(3):
             self._advance()

@@ -100,7 +100,7 @@ class Skeletons:
         self.start = Sketch((self.cap,), words)
         self.is_needed = memoized(self._avoids_patterns)
         self._known: dict[object, Skeleton] = {}
-        self._numbered: list[tuple[Skeleton, Struct]] = []
+        self.numbered: list[tuple[Skeleton, Struct]] = []
 
     def _avoids_patterns(self, shape: Word) -> bool:
         """Whether a word of this shape forbids anything that the patterns do not."""
@@ -148,10 +148,10 @@ class Skeletons:
         skeleton = self._known.get(parts)
         if skeleton is None:
             skeleton = self._known[parts] = Skeleton(len(self._known), *parts)
-            self._numbered.append((skeleton, Struct(f"<4x{len(sizes)}I")))
+            self.numbered.append((skeleton, Struct(f"<4x{len(sizes)}I")))
         return Step(skeleton, tuple(places))
 
     def decode(self, state: State) -> tuple[Skeleton, Lengths]:
         """The skeleton of a state, and the lengths of its blocks."""
-        skeleton, layout = self._numbered[state & _DIGIT_MASK]
+        skeleton, layout = self.numbered[state & _DIGIT_MASK]
         return skeleton, layout.unpack(state.to_bytes(layout.size, "little"))
