@@ -94,7 +94,7 @@ def test_sympy_is_not_loaded_without_need(arguments):
         [sys.executable, "-X", "importtime", *PROGRAM[1:], *arguments], capture_output=True
     )
     assert b" click\n" in imports.stderr.replace(b"\r", b"")
-    assert b"sympy" not in imports.stderr
+    assert not re.search(rb" (sympy|flint|numpy|jsonschema)\b", imports.stderr)
 
 
 def test_the_memory_limit_keeps_the_terms_so_far():

@@ -89,7 +89,7 @@ def test_the_one_polynomial_method_is_found(patterns, name):
 
 def test_a_generator_that_is_dear_to_try_is_tried_only_on_a_dear_count():
     generators = {"quick": Costs(lambda n: n**2), "slow": Costs(lambda n: 1)}
-    generators["slow"].is_dear_to_try = True
+    generators["slow"]._is_dear_to_try = True
     assert (choose(generators, ANY, 20), generators["slow"].spent) == ("quick", 0)
     assert choose(generators, ANY, 200) == "slow"
 

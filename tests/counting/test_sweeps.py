@@ -159,7 +159,7 @@ def test_a_finished_sweep_is_freed_without_the_garbage_collector(name):
     gc.collect()
     gc.disable()
     try:
-        list(SWEEPS[name].counts(basis, 9, Budget()))
+        list(SWEEPS[name].counts(basis, 26 if name == "stack" else 9, Budget()))
         gc.set_debug(gc.DEBUG_SAVEALL)
         gc.collect()
         assert not [each for each in gc.garbage if type(each).__module__.startswith("invseq_rules.counting")]

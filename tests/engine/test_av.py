@@ -1,8 +1,10 @@
+import gc
 import subprocess
 import sys
 
 import pytest
 
+import invseq_rules
 from invseq_rules import Av, InputError, check
 
 
@@ -95,3 +97,15 @@ def test_heavy_libraries_wait_until_they_are_needed():
         "assert loaded() == {'flint'}"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_a_count_leaves_the_garbage_collector_as_it_was():
+    before = gc.get_threshold()
+    members = Av("021").members(5)
+    assert (Av("021").count(5), next(members), gc.get_threshold()) == (90, (0,) * 5, before)
+
+
+def test_the_public_names_are_found_though_they_load_late():
+    assert set(invseq_rules.__all__) <= set(dir(invseq_rules))
+    assert all(getattr(invseq_rules, name) for name in invseq_rules.__all__)
+    assert not hasattr(invseq_rules, "Avoid")

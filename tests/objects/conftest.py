@@ -51,6 +51,8 @@ def register_bijections(register):
     register("reverse", lambda e: e[::-1])
     register("crash", lambda e: e if 6 // (sum(e) - 2) else e)
     register("shy", shy)
+    register("folds_late", lambda e: (0,) * 6 if e == (0, 1, 2, 3, 4, 5) else e)
+    register("swaps_late", lambda e: (*e[:5], 5 - e[5]) if e[4:-1] == (4,) else e)
     register("nothing", lambda e: None)
     register("as_set", lambda e: set(e))
     register("as_text", lambda e: "abc")

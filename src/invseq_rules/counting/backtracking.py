@@ -36,7 +36,7 @@ def members(basis: Basis, n: int, budget: Budget) -> Iterator[Word]:
 class Backtracking(Generator):
     """Lists the members one by one. It takes patterns of any kind."""
 
-    is_dear_to_try = True
+    _is_dear_to_try = True
 
     def accepts(self, basis: Basis) -> bool:
         return True

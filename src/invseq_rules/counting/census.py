@@ -36,7 +36,7 @@ class _Guarded(Generator):
     witness: str = "enumeration"
 
     def __post_init__(self) -> None:
-        self.is_dear_to_try = self.generator.is_dear_to_try
+        self._is_dear_to_try = self.generator._is_dear_to_try
 
     def accepts(self, basis: Basis) -> bool:
         with self.culprit.blamed():

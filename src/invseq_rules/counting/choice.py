@@ -31,7 +31,7 @@ class _Trial:
     """One generator at work on a class, and its total work up to each length so far."""
 
     def __init__(self, generator: Generator, basis: Basis, n: int, memory: int) -> None:
-        self.is_dear_to_try = generator.is_dear_to_try
+        self.is_dear_to_try = generator._is_dear_to_try
         self.allowance = 0
         self._n = n
         self._budget = Budget(2 * _ALLOWANCES[-1], memory)

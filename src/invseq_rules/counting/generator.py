@@ -13,7 +13,7 @@ class Generator(ABC):
     is_shortcut = False
     """Whether `accepts` is so dear that it is only worth asking when the other generators would take long."""
 
-    is_dear_to_try = False
+    _is_dear_to_try = False
     """Whether its first lengths take thousands of units, so that it is not tried on a count that is cheap."""
 
     @abstractmethod

@@ -75,7 +75,7 @@ class Map:
     def images(self, objects: Sequence[Any]) -> list[Any] | None:
         """The images of many objects. None if one raises or cannot be hashed: a call then tells more."""
         try:
-            images = list(map(self._bijection.function, objects))
+            images = [tuple(y) if type(y) is list else y for y in map(self._bijection.function, objects)]
             hash(tuple(images))
         except Exception:
             return None

@@ -1,3 +1,4 @@
+from functools import partial
 from itertools import combinations, permutations
 
 import pytest
@@ -73,6 +74,10 @@ def marked(p, quadrants):
     )
 
 
+def between(entries, low, high):
+    return any(low < entry < high for entry in entries)
+
+
 def has_23_1_4(p):
     return any_places(p, 4, lambda a, b, c, d: b == a + 1 and p[c] < p[a] < p[b] < p[d])
 
@@ -87,7 +92,13 @@ CONTAINS = {
     ),
     r"21\bar{3}": lambda p: any_places(p, 2, lambda a, b: p[b] < p[a] > max(p[b:])),
     "MMP(0,2,0,2)": lambda p: marked(p, (0, 2, 0, 2)),
-    "MMP(2,0,1,1)": lambda p: marked(p, (2, 0, 1, 1)),
+    r"\bar{2}13": lambda p: any_places(p, 2, lambda a, b: p[a] < p[b] and not between(p[:a], p[a], p[b])),
+    r"3\bar{1}2": lambda p: any_places(p, 2, lambda a, b: p[a] > p[b] and not between(p[a:b], 0, p[b])),
+    r"\bar{2}1": lambda p: any_places(p, 1, lambda a: not between(p[:a], p[a], 99)),
+    **{
+        f"MMP({','.join(digits)})": partial(marked, quadrants=tuple(map(int, digits)))
+        for digits in ["2011", "0110", "0000", "1000", "0001", "1111", "0021"]
+    },
 }
 
 

@@ -102,4 +102,5 @@ class Products:
                 row = [0] * (frame.born + least - start) + self._copy(ways) if ways else []
                 entries += (row + [0] * (end + 1 - start))[: end + 1 - start]
             self._budget.spend(1 + len(starts) * (10 + end) // 15)
+        self._budget.reserve(24 * len(entries))
         return self._matrix(len(frames), len(entries) // len(frames), entries), starts

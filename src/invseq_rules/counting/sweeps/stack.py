@@ -109,7 +109,7 @@ class _Calls(Tally):
 class Stack(Sweep):
     """Builds sequences from left to right, and sums up what happens between two visits to a value."""
 
-    is_dear_to_try = True
+    _is_dear_to_try = True
 
     def accepts(self, basis: Basis) -> bool:
         return basis.words is not None and all(len(word) <= 3 for word in basis.words)

@@ -204,7 +204,7 @@ class _Fillings(Tally):
 class Values(Sweep):
     """Places the values from the largest down, and merges the fillings that have the same future."""
 
-    is_dear_to_try = True
+    _is_dear_to_try = True
 
     def directions(self, words: frozenset[Word], budget: Budget) -> list[Tally]:
         return [_Fillings(Rounds(words, budget, rightward)) for rightward in (True, False)]
