@@ -2,6 +2,7 @@
 
 from itertools import accumulate, combinations, islice, pairwise, product
 from math import factorial
+from random import Random
 
 import pytest
 
@@ -93,9 +94,10 @@ def test_packed_frames_equal_single_states(patterns, n, monkeypatch):
 WORDS = sorted({"".join(map(str, standardize(word))) for word in product(range(3), repeat=3)})
 
 
-@pytest.mark.parametrize("stride", [1, 3])
+@pytest.mark.parametrize(("stride", "long"), [(1, -1), (3, chart._LONG)])
 @pytest.mark.parametrize("patterns", [",".join(pair) for pair in combinations(WORDS, 2)][::3])
-def test_batches_from_the_first_round_equal_single_states(patterns, stride, monkeypatch):
+def test_batches_from_the_first_round_equal_single_states(patterns, stride, long, monkeypatch):
+    monkeypatch.setattr(chart, "_LONG", long)
     monkeypatch.setattr(chart, "_FIRST_BATCH", 0)
     monkeypatch.setattr(chart, "FEWEST", 1)
     monkeypatch.setattr(chart, "_SPARE_PERCENT", 0)
@@ -127,3 +129,16 @@ def test_looking_ahead_equals_three_steps(patterns):
             grandchildren = [each for child in tree.children(state) for each in tree.children(child)]
             assert lookahead.ways(state) == sum(sum(tree.decode(each)[1]) for each in grandchildren)
         states = {child for state in states for child in tree.children(state)}
+
+
+def test_samples_do_not_depend_on_how_the_ways_are_held(monkeypatch):
+    def draws():
+        *_, (_, tally) = SWEEPS["stack"].race(read_basis("010,110"), 26, Budget())
+        return [tally.sampler(26)(Random(seed)) for seed in range(5)]
+
+    monkeypatch.setattr(chart, "_LONG", -1)
+    batched = draws()
+    monkeypatch.setattr(chart, "_LONG", 10**9)
+    monkeypatch.setattr(chart, "_FIRST_BATCH", 99)
+    assert batched == draws()
+    assert not any(read_basis("010,110").first_contained(e) for e in batched)

@@ -49,7 +49,7 @@ class Products:
 
     def _copy(self, series: Series) -> list[Any]:
         copy = self._copies.setdefault(id(series), [])
-        copy += map(self._integer, series[len(copy) :])
+        copy += [self._integer(value) if type(value) is int else value for value in series[len(copy) :]]
         return copy
 
     def forget(self, series: Series) -> None:
@@ -69,10 +69,11 @@ class Products:
             self._budget.spend(4 + (size - least) * (100 + total.height_bits()) // 600)
         return [*map(int, total.coeffs()), *[0] * (size - len(total))]
 
-    def by_frame(self, shelf: Shelf, onward: Mapping[State, Series], last: int, now: int) -> list[int]:
+    def by_frame(self, shelf: Shelf, onward: Mapping[State, Series], last: int, now: int) -> list[Any]:
         """For each frame, the ways through it and `onward`, in as many steps as it had in round `last`.
 
-        Values that `onward` lacks count as 0. Nothing is given if the matrix would need the round `now`.
+        They are FLINT's integers. Values that `onward` lacks count as 0. Nothing is given if the matrix
+        would need the round `now`.
         """
         end = last + -last % _STRIDE
         if end >= now:
@@ -83,8 +84,8 @@ class Products:
         for exit_, start in starts.items():
             known = self._copy(onward[exit_])[last - start :: -1] if exit_ in onward and start <= last else []
             column += [0] * (last + 1 - start - len(known)) + known + [0] * (end + 1 - max(start, last + 1))
-        terms = list(map(int, (matrix * self._matrix(len(column), 1, column)).entries()))
-        work = len(column) * (40 + len(terms) * (300 + max(terms).bit_length()) // 300) // 300
+        terms: list[Any] = (matrix * self._matrix(len(column), 1, column)).entries()
+        work = len(column) * (40 + len(terms) * (300 + terms[len(terms) // 2].bit_length()) // 300) // 300
         self._budget.spend(3 + len(starts) + len(terms) // 3 + work)
         return terms
 

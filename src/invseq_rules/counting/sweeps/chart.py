@@ -21,7 +21,9 @@ from invseq_rules.counting.sweeps.packing import Packing
 from invseq_rules.counting.sweeps.skeletons import Skeleton, State
 from invseq_rules.counting.sweeps.summaries import END, Exit, Layout, Series, Summary
 
-_SPARE_PERCENT = 60
+_SPARE_PERCENT = 45
+_LONG = 2_000
+"""The bits of all slots from which the packed ways are FLINT's integers, so that batches need no copies."""
 
 _FIRST_BATCH = 24
 """The round from which batches pay for loading FLINT."""
@@ -124,7 +126,8 @@ class Chart:
             # A product is as dear as its highest slot, so the commonest exits get the lowest.
             uses = Counter(exit_ for summary in self._summaries.values() for exit_ in summary.exits)
             exits = sorted(self._layout.exits, key=lambda exit_: (exit_ != END, -uses[exit_].bit_length()))
-            self._lay_out(Layout(Packing(self._bound, _SPARE_PERCENT), exits))
+            long = len(exits) * self._layout.packing.width > _LONG
+            self._lay_out(Layout(Packing(self._bound, _SPARE_PERCENT, long), exits))
         self._round += 1
         self._after_end.append(0)
         if self._round >= _FIRST_BATCH:
@@ -139,7 +142,8 @@ class Chart:
         for batch in self._by_frame.values():
             last = self._round - batch.lag
             if batch.shelf.pays(batch.calls, last):
-                batch.terms[:] = products.by_frame(batch.shelf, batch.context.onward, last, self._round)
+                terms = products.by_frame(batch.shelf, batch.context.onward, last, self._round)
+                batch.terms[:] = map(int, terms) if self._layout.packing.integer is int else terms
             else:
                 batch.terms.clear()
         for each in self._by_steps.values():

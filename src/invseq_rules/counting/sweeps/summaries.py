@@ -55,7 +55,7 @@ class Summary:
         """The ways to an exit in so many steps, of which the first is none of the first `barred` values."""
         (packing, exits), by_barred = self.history[steps]
         if not self.is_frame:
-            return by_barred[barred] if exit_ == END else 0
+            return int(by_barred[barred]) if exit_ == END else 0
         return packing.slot(by_barred[barred], exits.index(exit_)) if exit_ in exits else 0
 
     def column(self, barred: int, layout: Layout) -> Series:
