@@ -164,3 +164,16 @@ def test_colour_and_progress_are_for_terminals(write, cli):
     assert "counting n = 2 of 3" in on_a_terminal(["count", "010", "-n", "3"])
     piped = cli(*arguments)
     assert ("\x1b" in piped.stdout, piped.stderr) == (False, "")
+
+
+@pytest.mark.parametrize(("error", "status"), [(KeyboardInterrupt, 130), (MemoryError, 2)])
+def test_a_command_that_is_stopped_while_it_loads_does_not_read_as_refuted(error, status):
+    script = (
+        "import invseq_rules.cli as cli\n"
+        f"def stop(_): raise {error.__name__}\n"
+        "cli.import_module = stop\n"
+        "cli.main()"
+    )
+    assert (
+        subprocess.run([sys.executable, "-c", script, "validate"], capture_output=True).returncode == status
+    )

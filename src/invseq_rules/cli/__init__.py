@@ -13,8 +13,8 @@ from typing import Any
 
 import click
 
-from invseq_rules.cli.common import UNUSABLE, plugin_option
-from invseq_rules.core.errors import NO_MEMORY
+from invseq_rules.cli.common import INTERRUPTED, UNUSABLE, plugin_option
+from invseq_rules.core.errors import NO_MEMORY, lacks_memory
 from invseq_rules.core.machine import OBJECTS_BETWEEN_COLLECTIONS, address_limit
 
 
@@ -23,7 +23,15 @@ class _Commands(UserDict[str, Any]):
 
     def __getitem__(self, name: str) -> click.Command:
         module, function = self.data[name].split(".")
-        command: click.Command = getattr(import_module(f"{__name__}.{module}"), function)
+        try:  # click and Python would exit with 1, which reads as "refuted"
+            command: click.Command = getattr(import_module(f"{__name__}.{module}"), function)
+        except KeyboardInterrupt:
+            sys.exit(INTERRUPTED)
+        except Exception as error:
+            if not lacks_memory(error):
+                raise
+            print(f"error: {NO_MEMORY}", file=sys.stderr)
+            sys.exit(UNUSABLE)
         return command
 
 

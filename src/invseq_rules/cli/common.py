@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 F = TypeVar("F", bound=Callable[..., Any])
 
 UNUSABLE = 2
-_INTERRUPTED = 130
+INTERRUPTED = 130
 _PIPE_CLOSED = 141
 
 
@@ -97,7 +97,7 @@ def _guarded(function: Callable[[App], int | None], plugin_paths: tuple[str, ...
         terminal.note(f"error: {app.registry.explain(error) if app else error}")
     except KeyboardInterrupt:
         terminal.note("interrupted")
-        return _INTERRUPTED
+        return INTERRUPTED
     except BrokenPipeError:
         _discard_output()
         return _PIPE_CLOSED

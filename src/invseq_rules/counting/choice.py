@@ -43,9 +43,7 @@ class _Trial:
 
     def advance(self) -> None:
         """Count on until the work reaches the next allowance, but no length that would go past twice that."""
-        allowance = self.allowance = _ALLOWANCES[
-            _ALLOWANCES.index(self.allowance) + 1 if self.allowance else 0
-        ]
+        allowance = self.allowance = min(each for each in _ALLOWANCES if each > self.allowance)
         while len(self._work) <= self._n and not self._is_cut_off and self._spent() < allowance:
             if len(self._work) > _FIRST_LENGTHS + 1 and self._work[-1] ** 2 > 2 * allowance * self._work[-2]:
                 break

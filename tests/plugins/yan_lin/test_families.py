@@ -86,6 +86,7 @@ CONTAINS = {
     "2413": lambda p: any_places(p, 4, lambda a, b, c, d: p[c] < p[a] < p[d] < p[b]),
     "23-1-4": has_23_1_4,
     r"\underline{23}14": has_23_1_4,
+    "2-13": lambda p: any_places(p, 3, lambda a, b, c: c == b + 1 and p[b] < p[a] < p[c]),
     "2-41-3": lambda p: any_places(p, 4, lambda a, b, c, d: c == b + 1 and p[c] < p[a] < p[d] < p[b]),
     r"21\bar{3}54": lambda p: any_places(
         p, 4, lambda a, b, c, d: p[b] < p[a] < p[d] < p[c] and not any(p[a] < x < p[d] for x in p[b:c])
