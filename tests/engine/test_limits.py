@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from invseq_rules import Budget, OutOfReach, check
-from invseq_rules.core import machine
+from invseq_rules.core import errors, machine
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses the limits of Linux")
 
@@ -130,3 +130,13 @@ def test_windows_gets_at_most_61_workers(monkeypatch):
     monkeypatch.setattr(sys, "platform", "win32")
     with open_pool(None, 200) as pool:  # Python itself refuses more than 61 there
         assert pool._max_workers == 61
+
+
+@pytest.mark.parametrize(
+    ("module", "limit", "is_memory"), [("flint", 1, True), ("flint", 0, False), ("mine", 1, False)]
+)
+def test_a_library_that_fails_to_load_under_ulimit_lacks_memory(module, limit, is_memory, monkeypatch):
+    monkeypatch.setattr(errors, "address_limit", lambda: limit)
+    with pytest.raises(KeyError) as raised:
+        exec("{}['__reduce_cython__']", {"__name__": module})
+    assert errors.lacks_memory(raised.value) == is_memory

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from traceback import walk_tb
 from typing import NamedTuple
 
 from invseq_rules.core.machine import address_limit
@@ -78,7 +79,16 @@ def lacks_memory(error: BaseException | None) -> bool:
     return (
         isinstance(error, MemoryError)
         or bool(re.search(signs, str(error)))
+        or (_fell_while_loading(error) and bool(address_limit()))
         or lacks_memory(error.__context__)
+    )
+
+
+def _fell_while_loading(error: BaseException) -> bool:
+    """A compiled library that once lacked the room to load fails in any odd way when it is tried again."""
+    return any(
+        frame.f_code.co_name == "<module>" and frame.f_globals.get("__name__") in ("flint", "numpy", "z3")
+        for frame, _ in walk_tb(error.__traceback__)
     )
 
 

@@ -65,7 +65,7 @@ class Products:
         total = self._polynomial()
         for (_, least, inside), onward in factors:
             first, second = (self._polynomial(self._copy(each)[: size - least]) for each in (inside, onward))
-            total += first.mul_low(second, size - least).left_shift(least)
+            total += (first * second).truncate(size - least).left_shift(least)
             self._budget.spend(4 + (size - least) * (100 + total.height_bits()) // 600)
         return [*map(int, total.coeffs()), *[0] * (size - len(total))]
 
