@@ -127,6 +127,8 @@ def test_windows_gets_at_most_61_workers(monkeypatch):
     from invseq_rules.engine.loading import load_registry
 
     open_pool = load_registry().executors["local"]
+    with open_pool(None, 1):  # loads multiprocessing, which would look for modules of Windows
+        pass
     monkeypatch.setattr(sys, "platform", "win32")
     with open_pool(None, 200) as pool:  # Python itself refuses more than 61 there
         assert pool._max_workers == 61
