@@ -79,13 +79,13 @@ def _barred(name: str, before: str, barred: str, after: str) -> Forbidden:
     rest = whole[:i] + whole[i + 1 :]
     unbarred, completed = _search(rest), _search(whole)
     beginnings, completed_beginnings = _search(rest[:-1]), _search(whole[:-1])
+    rank = sum(letter < rest[-1] for letter in rest)
 
     def occurs_in(p: Permutation) -> bool:
         found = unbarred(p)
         return bool(found and found - {full[:i] + full[i + 1 :] for full in completed(p)})
 
     def endings(p: Permutation) -> Iterable[int]:
-        rank = sorted(rest).index(rest[-1])
         lasts = {found: set(_lasts(found, rank, len(p))) for found in beginnings(p)}
         for full in completed_beginnings(p):
             lasts[full[:i] + full[i + 1 :]].difference_update(_lasts(full, whole[-1] - 1, len(p)))

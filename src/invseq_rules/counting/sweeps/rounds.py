@@ -89,7 +89,7 @@ class Rounds(Skeletons):
         return self._settle(sizes, words | pinned, range(1, len(sizes)))
 
     def _find_answers(self, skeleton: Skeleton, others: int) -> list[_Answer]:
-        """The steps if the next position declines or takes the value; its block has this many `others`."""
+        """The answers that the next position may give; its block has this many `others`."""
         start, stop, shortened = skeleton.marked.start, skeleton.marked.stop, self.forbidden.shortened
         if self.rightward:
             sizes, words = self.split(skeleton, start, (1, others))

@@ -107,7 +107,7 @@ class _Fillings(Tally):
         return range(first, first + slots * stride, stride)
 
     def _grow(self) -> None:
-        """Add a round after the states that the last round was the first to end in."""
+        """Add the offers of the bundles that have none yet."""
         rounds, layers = self._rounds, self._layers
         self._packed_blocks = sum(_ANY * place(block) for block in range(len(layers) + 1))
         for waiting in range(len(layers) - 1, 0, -1):
